@@ -23,7 +23,11 @@ type release struct {
 	storedJobs, newJobs map[string]string
 }
 
-var releases = []release{{"1.0", storedJobs10, newJobs10}, {"1.1", storedJobs11, newJobs11}}
+var releases = []release{
+	{"1.0", storedJobs10, newJobs10},
+	{"1.1", storedJobs11, newJobs11},
+	{"1.2", storedJobs12, newJobs12},
+}
 
 func eachRelease(t *testing.T, test func(*testing.T, release)) {
 	for _, r := range releases {
