@@ -54,7 +54,8 @@ func (s *stepSample) typicalGap() float64 {
 	for i, difference := range s.across {
 		gaps[i] = math.Abs(difference)
 	}
-	if slices.Sort(gaps); len(gaps) < leastSamples {
+	slices.Sort(gaps)
+	if len(gaps) < leastSamples {
 		return 0
 	}
 	return gaps[len(gaps)/2]

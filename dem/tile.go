@@ -80,7 +80,8 @@ func (m tileMaker) setCRS(t *tile) error {
 	fitsGlobe := extent.Left() >= -181 && extent.Right() <= 361 && extent.Bottom() >= -91 && extent.Top() <= 91
 	definition := cmp.Or(m.CRS, t.header.CRS)
 	if definition == "" {
-		if t.crs = (gdal.CRS{Unit: 1}); fitsGlobe && t.grid.StepX < 0.5 {
+		t.crs = (gdal.CRS{Unit: 1})
+		if fitsGlobe && t.grid.StepX < 0.5 {
 			return fmt.Errorf("it has no CRS, and cells of %.4g look like degrees; "+
 				"say so with --crs EPSG:4326, or give its true CRS", t.grid.StepX)
 		}

@@ -45,7 +45,8 @@ func (b *Basin) LongestPath() Path {
 			last--
 		}
 		own := passed{int32(k), way[last].distance + float64(b.Steps[k])}
-		if way = append(way[:last+1], own); own.distance > farthest.distance {
+		way = append(way[:last+1], own)
+		if own.distance > farthest.distance {
 			farthest = own
 		}
 	}

@@ -45,9 +45,11 @@ func (r *reader) mendClock() error {
 		return r.Errorf(rowOf(c.unreal.first), "the clocks of %s skip this time; if the record keeps standard time "+
 			"all year, give --no-repair clock_change", zone)
 	}
-	if c.moved.first = rowOf(c.moved.first); r.repair("clock_change", c.moved,
+	c.moved.first = rowOf(c.moved.first)
+	if r.repair("clock_change", c.moved,
 		"its clock keeps daylight saving time, so the times of summer were moved back to standard time") {
-		if copy(times, c.standard); c.unsure.rows > 0 {
+		copy(times, c.standard)
+		if c.unsure.rows > 0 {
 			r.record.doubt("clock_ambiguous", "on %d night(s), as at line %d, the hour that comes twice is written once, "+
 				"and was taken for the first; its rows may be an hour early", c.unsure.rows, r.Line(rowOf(c.unsure.first)))
 		}
@@ -117,11 +119,13 @@ func follow(times []int64, zone *time.Location) clock {
 				c.unreal.add(i, 0)
 			}
 		}
-		if c.standard[i] = wall - offset + standard; offset != standard {
+		c.standard[i] = wall - offset + standard
+		if offset != standard {
 			c.moved.add(i, 0)
 		}
 		if i > 0 && offset != last {
-			if c.changes = append(c.changes, i); wall > times[i-1] && offsetAt(zone, times[i-1]-offset) == offset {
+			c.changes = append(c.changes, i)
+			if wall > times[i-1] && offsetAt(zone, times[i-1]-offset) == offset {
 				c.unsure.add(i-1, 0)
 			}
 		}

@@ -53,7 +53,8 @@ func paceOf(rows []span) (p pace) {
 	leaps := leapsOf(rows)
 	const running = 6
 	for i, same := 1, 1; i < len(leaps); i++ {
-		if same++; leaps[i] != leaps[i-1] {
+		same++
+		if leaps[i] != leaps[i-1] {
 			same = 1
 		} else if same == running {
 			p.finest, p.coarsest = min(cmp.Or(p.finest, leaps[i]), leaps[i]), max(p.coarsest, leaps[i])

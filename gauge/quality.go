@@ -49,7 +49,8 @@ func (r *reader) flagColumns() (cols []int) {
 	var all []int
 	for col, name := range r.Header {
 		if col != r.valueCol && qualityNames.In(name) && !r.rulesOut(name) && name != "agency_cd" && name != "tz_cd" {
-			if all = append(all, col); col == r.valueCol+1+len(cols) {
+			all = append(all, col)
+			if col == r.valueCol+1+len(cols) {
 				cols = append(cols, col)
 			}
 		}
@@ -95,7 +96,8 @@ func (r *reader) markRows(col int) {
 		if _, isKnown := verdicts[code]; !isKnown {
 			verdicts[code] = r.judge(code)
 		}
-		if r.rows[i].mark = max(row.mark, verdicts[code]); !math.IsNaN(row.value) {
+		r.rows[i].mark = max(row.mark, verdicts[code])
+		if !math.IsNaN(row.value) {
 			counts[code]++
 		}
 	}

@@ -18,7 +18,8 @@ func (r *reader) dateRain() error {
 	hasClock := func(moment int64) bool { return moment%day != 0 }
 	r.isDaily = r.timeCols != nil && !r.record.Undated && !slices.ContainsFunc(r.times, hasClock)
 	isStart := r.options.RainFollowsTime || r.layout.datedByStart || startWords.In(r.record.TimeColumn)
-	if r.layout.datedByStart = isStart && !r.isDaily; !r.isRain || !r.isDaily {
+	r.layout.datedByStart = isStart && !r.isDaily
+	if !r.isRain || !r.isDaily {
 		return nil
 	}
 	ends, isKnown := table.ParseClock(r.options.DayEnds) // after the midnight that starts the row's date
@@ -29,7 +30,8 @@ func (r *reader) dateRain() error {
 		ends = day + math.Mod(ends, day)
 	case isKnown || endWords.In(r.record.TimeColumn):
 	default:
-		if ends, _ = table.ParseClock(cmp.Or(r.layout.dayEnds, "24:00")); r.layout.dayEnds == "" {
+		ends, _ = table.ParseClock(cmp.Or(r.layout.dayEnds, "24:00"))
+		if r.layout.dayEnds == "" {
 			r.record.doubt("rain_day_assumed", "each day's rain was taken to fall from 00:00 to 24:00 of its date; if the "+
 				"gauge is read at 09:00, give --day-ends 09:00, and --rain-time start if that is on the day after the date")
 		}
@@ -110,7 +112,8 @@ func (r *reader) paceOfRain(areTips bool) pace {
 		p = pace{step: step, bridged: step, restIsDry: true}
 	case p.finest != p.coarsest:
 	case isOnStep:
-		if p.step, p.bridged = step, step; asked == "" && !looksWet && 2*zeros <= len(leaps) {
+		p.step, p.bridged = step, step
+		if asked == "" && !looksWet && 2*zeros <= len(leaps) {
 			r.record.doubt("rows_absent", "steps are left out in %d place(s), and are gaps; "+
 				"if they were dry, give --rain-values wet-steps", holes.rows)
 		}
@@ -137,7 +140,8 @@ func (r *reader) stepSpans(p pace) []span {
 		if r.layout.datedByStart && !p.ofTips {
 			s.to += length
 		}
-		if s.from = s.to - length; stated > 0 && max(stated-length, length-stated) > minute { // not 08:00 to 08:59
+		s.from = s.to - length
+		if stated > 0 && max(stated-length, length-stated) > minute { // not 08:00 to 08:59
 			s.from = s.to - stated
 		}
 		if last := len(spans) - 1; p.restIsDry && last >= 0 && spans[last].to < s.from {

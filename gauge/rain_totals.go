@@ -62,7 +62,10 @@ func (r *reader) isTotal() (bool, error) {
 	asked, name, c := r.options.RainValues, r.record.Column, courseOf(r.rows)
 	isNamed := runningTotal.In(name) || r.layout.rainValues == cumulative
 	isSaid := r.window() > 0 || (isNamed && c.falls <= c.rises+1 && 3*c.falls <= c.rises+c.holds)
-	looksSo := c.rises >= 3 && c.rises+c.holds >= 5+6*c.falls && (c.falls == 0 || min(c.rises, c.holds) >= 2*c.declines)
+	// Fewer rises and steps than these could be chance, and each fall, which would be a reset, needs more to outweigh it.
+	const leastRises, leastSteps, stepsPerFall = 3, 5, 6
+	mostlyGrows := c.rises >= leastRises && c.rises+c.holds >= leastSteps+stepsPerFall*c.falls
+	looksSo := mostlyGrows && (c.falls == 0 || min(c.rises, c.holds) >= 2*c.declines)
 	switch isDepth := !r.isRate && r.valueCol >= 0; {
 	case !isDepth && asked == cumulative:
 		return false, r.fail("--rain-values cumulative needs a column of depths, and it took %q in %s", name, r.record.Unit)
@@ -111,7 +114,8 @@ func (r *reader) fitTotals() (p pace, err error) {
 		}
 		p.ofTips = s.period == 0 && r.areTips(true)
 	}
-	if p.bridged = max(p.bridged, min(max(s.period, window), hour)); r.rows[0].value == 0 {
+	p.bridged = max(p.bridged, min(max(s.period, window), hour))
+	if r.rows[0].value == 0 {
 		r.rows[0].from = max(r.rows[0].from, r.rows[0].to-p.step)
 	}
 	return p, err
@@ -131,11 +135,14 @@ func (r *reader) fitSinceResets(s schedule, step int64) error {
 			}
 		case s.period == 0 && fell && (i == 0 || r.allows("total_reset")):
 			atMidnight := schedule{period: day}.resetsBetween(before, row.to+1)
-			if from, base = before, 0; row.value > c.greatestRise || (row.value > top/2 && !atMidnight) {
+			from, base = before, 0
+			if row.value > c.greatestRise || (row.value > top/2 && !atMidnight) {
 				base = row.value
 			}
-			if top = row.value; i > 0 {
-				if falls.add(row.row, row.value-base); row.value > 0 {
+			top = row.value
+			if i > 0 {
+				falls.add(row.row, row.value-base)
+				if row.value > 0 {
 					partial.add(row.row, 0)
 				}
 			}

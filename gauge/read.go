@@ -61,7 +61,8 @@ func read(path string, q *quantity, o ReadOptions) (*Record, error) {
 			return nil, err
 		}
 	}
-	if r.record.countGaps(); r.record.UTC {
+	r.record.countGaps()
+	if r.record.UTC {
 		r.record.Offset = new(time.Duration)
 	}
 	return r.record, nil

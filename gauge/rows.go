@@ -32,7 +32,8 @@ func (r *reader) merge(combine func(first float64, again span) float64) {
 func (r *reader) dropRepeats() error {
 	counts, conflicts, total := &r.record.Counts, account{}, 0.0
 	r.merge(func(first float64, again span) float64 {
-		if counts.Duplicates++; math.IsNaN(first) {
+		counts.Duplicates++
+		if math.IsNaN(first) {
 			return again.value
 		} else if again.value != first && !again.isGap() {
 			conflicts.add(again.row, again.value)
@@ -47,7 +48,8 @@ func (r *reader) dropRepeats() error {
 		}
 	}
 	advice := "correct or remove them, or if the clocks went back, give --time-zone"
-	if counts.Conflicts = conflicts.rows; 3*counts.Duplicates >= counts.Rows {
+	counts.Conflicts = conflicts.rows
+	if 3*counts.Duplicates >= counts.Rows {
 		advice = "if it holds several stations, choose one with --station, or if its times lack the hour, give --time-column"
 	}
 	isTooMuch := (conflicts.rows >= 3 && 10*counts.Duplicates >= counts.Rows) ||

@@ -162,17 +162,20 @@ func (r *reader) countedTimes() ([]int64, error) {
 		return nil, r.fail("no column holds the time; name it with --time-column, or give --step and --start")
 	case isBare:
 		first, isDate := table.ParseTime(r.Text(0, 0))
-		if r.Keep(func(row int) bool { return row > 0 || !isDate || r.Rows() == 1 }); !isDate {
+		r.Keep(func(row int) bool { return row > 0 || !isDate || r.Rows() == 1 })
+		if !isDate {
 			first, isDate = table.ParseTime(strings.Join(r.Preamble, " "))
 		}
-		if r.record.Format = "bare column"; isDate {
+		r.record.Format = "bare column"
+		if isDate {
 			r.options.Start = cmp.Or(r.options.Start, first)
 		}
 	}
 	seconds, start := make([]int64, r.Rows()), r.start()
 	isDoubleSpaced := r.Line(r.Rows()-1)-r.Line(0) == 2*(r.Rows()-1)
 	for row := range seconds {
-		if seconds[row] = start + int64(row)*step; isBare && !isDoubleSpaced && r.Line(row) != r.Line(0)+row {
+		seconds[row] = start + int64(row)*step
+		if isBare && !isDoubleSpaced && r.Line(row) != r.Line(0)+row {
 			return nil, r.Errorf(row, "a line without a value comes before this one, and would shift all later times; "+
 				"remove it, or write NA")
 		}

@@ -2,7 +2,6 @@ package gauge
 
 import (
 	"cmp"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,9 +31,8 @@ func (r *reader) findUnit() error {
 			r.record.Column, stated.Text, asked)
 		u = stated
 	}
-	if min(stated.Size, u.Size) > 0 && (math.Abs(u.Size/stated.Size-1) > 1e-6 || u.Time != stated.Time) {
-		r.record.doubt("unit_overridden", "it gives %s in %s, but it was read in %s, as asked",
-			r.record.Column, stated.Text, u.Text)
+	if _, overruled := units.Choose(stated, u); overruled != "" {
+		r.record.doubt("unit_overridden", "%s %s", r.record.Column, overruled)
 	}
 	r.record.Unit, r.isRate = cmp.Or(u.Text, asked), u.Time < 0
 	overArea := u.IsDepth() || (u.IsRate() && u.Size < 0.1) // not m/s or ft/s

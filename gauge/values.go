@@ -77,7 +77,8 @@ func (r *reader) convertValues() error {
 	for i, row := range r.rows {
 		if row.value >= positiveCodes[0] && slices.Contains(positiveCodes, row.value) {
 			found[row.value] = cmp.Or(found[row.value], &account{})
-			if found[row.value].add(i, 0); i > 0 && r.rows[i-1].value < row.value/5 {
+			found[row.value].add(i, 0)
+			if i > 0 && r.rows[i-1].value < row.value/5 {
 				leaps[row.value]++
 			}
 		} else if row.value > greatestReal {

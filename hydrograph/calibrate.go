@@ -35,7 +35,8 @@ func (e Event) DirectRunoff() (depth float64) {
 type Bound struct{ Min, Max float64 }
 
 func (b Bound) at(share float64) float64 {
-	if share = max(0, min(1, share)); b.Min > 0 {
+	share = max(0, min(1, share))
+	if b.Min > 0 {
 		return b.Min * math.Pow(b.Max/b.Min, share)
 	}
 	return b.Min + share*(b.Max-b.Min)

@@ -33,7 +33,8 @@ func (l Losses) Excess(rain []float64) []float64 {
 	excess := make([]float64, len(rain))
 	fallen, before := 0.0, 0.0
 	for i, depth := range rain {
-		if fallen += depth; depth > 0 {
+		fallen += depth
+		if depth > 0 {
 			now := l.cumulative(fallen)
 			excess[i], before = max(0, now-before), now
 		}

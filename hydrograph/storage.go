@@ -155,7 +155,8 @@ func (s Storage) solve(storm Storm, count int, watch func(pool *store, volumes, 
 	var spare []float64
 	for i := len(s.stores) - 1; ; i-- {
 		own, volumes := &s.stores[i], inflows[i]
-		if inflows[i] = nil; volumes == nil {
+		inflows[i] = nil
+		if volumes == nil {
 			volumes, spare = slices.Grow(spare[:0], len(c.seconds))[:len(c.seconds)], nil
 			clear(volumes)
 		}

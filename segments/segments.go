@@ -73,7 +73,8 @@ func measure(b *flowroute.Basin, stream flowroute.Path, head, foot int, p Proper
 	}
 	fall := stream.Profile[head] - stream.Profile[foot]
 	const slopeFloor = 1e-4
-	if s.Slope = max(slopeFloor, fall/s.Length); s.Length < leastLength || fall < leastFall {
+	s.Slope = max(slopeFloor, fall/s.Length)
+	if s.Length < leastLength || fall < leastFall {
 		s.Slope = mean(p.Slope)
 	}
 	if s.Overland {

@@ -114,7 +114,8 @@ func (w *worker) pickOutlets() (*terrain.Terrain, error) {
 		o.Point, o.Given = a.site.Grid.Center(cell), a.site.Grid.Center(cell)
 		w.outlets = append(w.outlets, o)
 	}
-	if a.outlets = w.outlets; len(w.outlets) == 0 {
+	a.outlets = w.outlets
+	if len(w.outlets) == 0 {
 		none := fmt.Errorf("%s has no basin of %g to %g km2; widen --auto", a.site.Name(), least, most)
 		return nil, cmp.Or(w.state.DiscardIfEmpty(), none)
 	}

@@ -73,7 +73,8 @@ func mostlyOutside(basins []basin, formula string) bool {
 		if b.Status != OK {
 			continue
 		}
-		if all++; slices.Contains(b.Outside, formula) {
+		all++
+		if slices.Contains(b.Outside, formula) {
 			outside++
 		}
 	}

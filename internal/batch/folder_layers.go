@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
@@ -96,10 +97,8 @@ func reliefUnder(d *dem.DEM, extent orb.Bound) *report.Relief {
 	if d == nil {
 		return nil
 	}
-	left, top := d.Locate(extent.LeftTop())
-	right, bottom := d.Locate(extent.RightBottom())
-	window := dem.Window{Col: int(left), Row: int(top), Cols: int(right-left) + 1, Rows: int(bottom-top) + 1}
-	if window = window.Intersect(d.Whole()); window.Cols*window.Rows == 0 {
+	window := grids.Over(d.Grid, extent).Intersect(d.Whole())
+	if grids.Cells(window) == 0 {
 		return nil
 	}
 	return report.NewRelief(d, window)

@@ -72,7 +72,8 @@ func (s *Summary) count(basins []basin) {
 			s.WithArea++
 		}
 		if math.Abs(b.area()/expected-1) <= terrain.AreaTolerance {
-			if s.AreaMatched++; b.Value("snap_distance_m") > terrain.FarMove {
+			s.AreaMatched++
+			if b.Value("snap_distance_m") > terrain.FarMove {
 				s.MovedFar++
 			}
 		}

@@ -30,7 +30,8 @@ func prepare(job *Job) (w *worker, err error) {
 		job.Defaults = cmp.Or(job.Defaults, DefaultsIn(job.Target.Dir))
 	}
 	checks := results.Checks{Err: job.Check()}
-	if checks.That(job.Target.Dir != "", "give the output folder with -o DIR"); checks.Err != nil {
+	checks.That(job.Target.Dir != "", "give the output folder with -o DIR")
+	if checks.Err != nil {
 		return nil, checks.Err
 	}
 	job.Defaults = job.Defaults.Release().Name
@@ -150,7 +151,8 @@ func (w *worker) openArea(name string, outlets []*outlet) (*area, error) {
 	if err != nil {
 		return nil, err
 	}
-	if a.method.Brief = !w.PerBasin; len(outlets) == 0 {
+	a.method.Brief = !w.PerBasin
+	if len(outlets) == 0 {
 		return a, nil
 	}
 	requests, err := site.Place(points, crs)

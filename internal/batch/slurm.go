@@ -41,7 +41,8 @@ func (s *Submission) Text() string {
 func Submit(job Job, slurm Slurm) (results.Result, error) {
 	var c results.Checks
 	c.That(job.Shard.IsWhole(), "--slurm makes the shards itself; drop --shard")
-	if c.Positive("shards", float64(slurm.Shards)); c.Err != nil {
+	c.Positive("shards", float64(slurm.Shards))
+	if c.Err != nil {
 		return nil, c.Err
 	}
 	if _, err := exec.LookPath("sbatch"); err != nil {
@@ -55,7 +56,8 @@ func Submit(job Job, slurm Slurm) (results.Result, error) {
 	if w.state.Merged {
 		return WriteFolder([]*State{w.state}, job.Target, nil)
 	}
-	if w.state.Shards = slurm.Shards; len(w.outlets) > 0 {
+	w.state.Shards = slurm.Shards
+	if len(w.outlets) > 0 {
 		w.state.Shards, w.state.Ranks = min(slurm.Shards, len(w.outlets)), spatialRanks(w.outlets)
 	}
 	program, programErr := os.Executable()
@@ -72,7 +74,8 @@ func Submit(job Job, slurm Slurm) (results.Result, error) {
 	shards := script{name: "shard", log: "shard-%a.log", options: []string{fmt.Sprint("--array=1-", s.Shards, throttle)}}
 	shards.text = fmt.Sprintf("%s batch --resume --shard %s %s\n", start, thisShard, quote(slurm.Arguments...))
 	array, err := shards.submit(s.Logs, options)
-	if s.ArrayJob = array.id; err != nil {
+	s.ArrayJob = array.id
+	if err != nil {
 		return nil, errors.Join(err, w.state.DiscardIfEmpty())
 	}
 	// After any end, not only success: the merge is what names the shards that are missing.
@@ -82,7 +85,8 @@ func Submit(job Job, slurm Slurm) (results.Result, error) {
 	}
 	merge.text = start + " merge " + quote(out) + "\n"
 	merging, err := merge.submit(s.Logs, options)
-	if s.MergeJob = merging.id; err != nil {
+	s.MergeJob = merging.id
+	if err != nil {
 		return nil, fmt.Errorf("the shards are queued as job %s, but not their merge (%w); "+
 			"run `basintime merge` when they end", s.ArrayJob, err)
 	}

@@ -33,7 +33,8 @@ func NewIdentity(s Settings, demFiles []string) Identity {
 	}
 	const mostToHash = 2 << 30 // beyond this, reading everything in every shard would cost more than the work
 	for file, info := range infos {
-		if id["file "+file] = fmt.Sprint(info.Size(), " ", info.ModTime().UnixNano()); total <= mostToHash {
+		id["file "+file] = fmt.Sprint(info.Size(), " ", info.ModTime().UnixNano())
+		if total <= mostToHash {
 			id["file "+file] = digest(file)
 		}
 	}

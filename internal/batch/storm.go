@@ -83,7 +83,8 @@ func (c stormColumns) read(f features.Feature) (storm, error) {
 
 func (c stormColumns) readLosses(f features.Feature, s *storm) (problem error) {
 	given := func(value float64, err error) *float64 {
-		if problem = cmp.Or(problem, err); math.IsNaN(value) {
+		problem = cmp.Or(problem, err)
+		if math.IsNaN(value) {
 			return nil
 		}
 		return &value
@@ -94,7 +95,8 @@ func (c stormColumns) readLosses(f features.Feature, s *storm) (problem error) {
 		}
 	}
 	s.losses.BFI, s.losses.AnnualRain = given(f.Number(c.bfi)), given(c.annualRain.Of(f))
-	if s.indexFlood = given(c.indexFlood.Of(f)); s.losses.BFI == nil && !s.losses.CN.IsZero() {
+	s.indexFlood = given(c.indexFlood.Of(f))
+	if s.losses.BFI == nil && !s.losses.CN.IsZero() {
 		s.losses.AnnualRain = nil // which then only describes the place
 	}
 	return problem

@@ -32,13 +32,15 @@ func (s *Settings) periods() (periods []records.Period, err error) {
 			return nil, results.Usage("--event %s: write FROM,TO", text)
 		}
 		p, err := records.ParsePeriod(from, to)
-		if periods = append(periods, p); err != nil {
+		periods = append(periods, p)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if s.EventTable != "" {
 		listed, err := readPeriods(s.EventTable, s.Options)
-		if periods = append(periods, listed...); err != nil {
+		periods = append(periods, listed...)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -110,7 +112,8 @@ func (c *Calibrated) readEvents() (events []event, err error) {
 			continue
 		}
 		e, err := c.cut(rain.Series, flow.Series, p)
-		if events = append(events, e); err != nil {
+		events = append(events, e)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -151,7 +154,8 @@ func (c *Calibrated) cut(rain, flow gauge.Series, p records.Period) (e event, er
 		return e, fmt.Errorf("%s has no rain, or fewer than %d values of flow that overlap it", name, leastSteps)
 	}
 	base := flood.Baseflow{Course: s.Baseflow, First: known[0], Last: known[len(known)-1], DailyShare: s.Recession}
-	if e.Baseflow = base.Over(len(e.Flow), e.StepHours); e.DirectRunoff() <= 0 {
+	e.Baseflow = base.Over(len(e.Flow), e.StepHours)
+	if e.DirectRunoff() <= 0 {
 		return e, fmt.Errorf("in %s the flow never rises above the baseflow; choose a period with a flood", name)
 	}
 	return e, nil

@@ -17,7 +17,8 @@ func (s Set) Flood(cols, rows, seed int, belongs func(cell int) bool) (patch Pat
 	open := func(cell int) bool { return !s.Has(cell) && belongs(cell) }
 	for seeds := []int{seed}; len(seeds) > 0; {
 		first := seeds[len(seeds)-1]
-		if seeds = seeds[:len(seeds)-1]; !open(first) {
+		seeds = seeds[:len(seeds)-1]
+		if !open(first) {
 			continue
 		}
 		row := first / cols

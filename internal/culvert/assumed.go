@@ -10,6 +10,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/spatial"
 )
 
@@ -20,7 +21,7 @@ const (
 
 // CanAssume tells that culverts are to be assumed, and that a grid is fine enough to show the roads.
 func (w *Works) CanAssume(g dem.Grid) bool {
-	return w.Assumes && w.Roads != nil && cellSize(g) <= fineCell
+	return w.Assumes && w.Roads != nil && grids.CellSide(g) <= fineCell
 }
 
 // OpenPonds cuts a culvert from the low point of each pond that a road holds back, unless one was opened there.

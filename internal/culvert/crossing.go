@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/spatial"
 )
 
@@ -112,13 +113,13 @@ func (r *Roads) mergeIntoGiven(n *flowroute.Network, found, given []Crossing) []
 			index.Add(r.metres(n.Center(g.Cell)).Bound(), i)
 		}
 	}
-	reach := max(widestBase/2, 2*cellSize(n.Grid))
+	reach := max(widestBase/2, 2*grids.CellSide(n.Grid))
 	return slices.DeleteFunc(found, func(c Crossing) (isGiven bool) {
 		for _, cell := range c.cells {
 			for _, i := range index.Meeting(r.metres(n.Center(cell)).Bound().Pad(reach)) {
 				g := &given[i]
 				isOneStream := leadsTo(n, cell, g.Cell, reach) || leadsTo(n, g.Cell, cell, reach)
-				isOnePlace := n.Distance(g.At, n.Center(cell)) <= sameCulvert+cellSize(n.Grid)
+				isOnePlace := n.Distance(g.At, n.Center(cell)) <= sameCulvert+grids.CellSide(n.Grid)
 				if isOneStream && (isOnePlace || slices.ContainsFunc(g.Roads, c.isOn)) {
 					g.addRoads(c.Roads)
 					isGiven = true

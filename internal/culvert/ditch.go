@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // DitchShare is the share of a crossing's basin whose water reaches it along a road, from over 100 m away.
@@ -13,12 +14,13 @@ func (w *Works) DitchShare(n *flowroute.Network, c Crossing) float64 {
 	if len(c.Roads) == 0 || c.Cell == OffData {
 		return math.NaN()
 	}
-	reach := max(besideRoad, cellSize(n.Grid))
+	reach := max(besideRoad, grids.CellSide(n.Grid))
 	anyRoad := func(int) bool { return true }
 	var cells float64
 	for todo := []int{c.Cell}; len(todo) > 0; {
 		cell := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; n.Distance(n.Center(cell), c.At) > max(shortLoop, 2*reach) {
+		todo = todo[:len(todo)-1]
+		if n.Distance(n.Center(cell), c.At) > max(shortLoop, 2*reach) {
 			cells += float64(n.Accumulation[cell])
 			continue
 		}

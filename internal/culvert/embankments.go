@@ -98,7 +98,8 @@ func (c cutter) footBelow(crest, toe int32, distance float64) (foot int32) {
 	for k, walked := crest, 0.0; k != 0 && walked < longestDetour; {
 		k, walked = c.Receivers[k], walked+float64(c.Steps[k])
 		if c.Terrain.Distance(c.place(toe), c.place(k)) <= distance && c.level(k) < c.level(foot) {
-			if foot = k; c.level(k) <= c.height(toe) {
+			foot = k
+			if c.level(k) <= c.height(toe) {
 				break
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/spatial"
 )
 
@@ -26,7 +27,7 @@ func (t tail) end() orb.Point { return t.path[len(t.path)-1] }
 // Bridges gives lines to burn across the short gaps that maps leave in a stream where a road crosses it.
 // Each runs from the valley floor on one side to that on the other. Two heads, with a divide between, are not joined.
 func Bridges(d *dem.DEM, lines []orb.LineString) (bridges []orb.LineString) {
-	size := d.Sizes[d.Rows/2]
+	size := grids.MiddleCell(d.Grid)
 	widest := max(widestBase, 3*size.Height)
 	var tails []tail
 	var ends spatial.Index
@@ -87,7 +88,8 @@ func tailOf(d *dem.DEM, line orb.LineString) (t tail, onData bool) {
 		if len(walked) > 0 && d.Distance(walked[0], p) > widestBase/2 {
 			break
 		}
-		if walked, t.from = append(walked, p), p; heightAt(d, p) < t.low {
+		walked, t.from = append(walked, p), p
+		if heightAt(d, p) < t.low {
 			t.low, t.path = heightAt(d, p), slices.Clone(walked)
 		}
 	}

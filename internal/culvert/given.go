@@ -11,6 +11,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 const (
@@ -24,7 +25,7 @@ func (w *Works) OpenGiven(d *dem.DEM) []Opening {
 	openings := make([]Opening, len(w.Culverts))
 	for i, pipe := range w.Culverts {
 		openings[i].Culvert = i
-		if len(pipe) == 0 || cellSize(d.Grid) > coarsestCell {
+		if len(pipe) == 0 || grids.CellSide(d.Grid) > coarsestCell {
 			continue
 		}
 		var best barrier
@@ -172,7 +173,7 @@ func nearestData(n *flowroute.Network, p orb.Point) (nearest int, found bool) {
 }
 
 // placeError in metres allows for the survey, and for a grid's streams keeping to the centres of its cells.
-func placeError(g dem.Grid) float64 { return max(surveyError, cellSize(g)) }
+func placeError(g dem.Grid) float64 { return max(surveyError, grids.CellSide(g)) }
 
 // StreamBeside is the largest stream that passes close to a given culvert, but not through it.
 // If that is far larger, the DEM may have led the culvert's own stream past it.

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/spatial"
 )
 
@@ -87,7 +88,7 @@ func (r *Roads) IsEmpty() bool { return len(r.segments) == 0 }
 
 func (r *Roads) metres(p orb.Point) orb.Point {
 	col, row := r.grid.Locate(p)
-	size := r.grid.Sizes[r.grid.Rows/2]
+	size := grids.MiddleCell(r.grid)
 	return orb.Point{col * size.Width, row * size.Height}
 }
 

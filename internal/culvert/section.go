@@ -8,6 +8,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // moved is the point some metres from another, in a direction given in radians anticlockwise from east.
@@ -20,7 +21,7 @@ func moved(g dem.Grid, from orb.Point, direction, metres float64) orb.Point {
 
 // direction is that from one point to another on the ground, as moved takes it.
 func direction(g dem.Grid, from, to orb.Point) float64 {
-	size := g.Sizes[g.Rows/2]
+	size := grids.MiddleCell(g)
 	return math.Atan2((to.Y()-from.Y())*size.Height/g.StepY, (to.X()-from.X())*size.Width/g.StepX)
 }
 

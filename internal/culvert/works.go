@@ -28,12 +28,6 @@ type Opening struct {
 	crest int // which of the cells that was
 }
 
-// cellSize is the longer side in metres of the cells in the middle of a grid.
-func cellSize(g dem.Grid) float64 {
-	size := g.Sizes[g.Rows/2]
-	return max(size.Width, size.Height)
-}
-
 // cutThrough gives cells an even fall from the first to the last, unless they are lower already.
 func cutThrough(d *dem.DEM, cells []int, culvert int) Opening {
 	o := Opening{Culvert: culvert, Cells: cells}

@@ -90,7 +90,8 @@ func rankAmongNeighbours(d *dem.DEM, cell int, width float64) float64 {
 	const reach, shareOfWidth = 8, 0.04
 	var higher, all float64
 	for other := range near(d, cell, reach, max(1, int(math.Round(shareOfWidth*width/reach)))) {
-		if all++; d.Heights[other] > d.Heights[cell] {
+		all++
+		if d.Heights[other] > d.Heights[cell] {
 			higher++
 		}
 	}

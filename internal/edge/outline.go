@@ -36,7 +36,8 @@ func Survey(d *dem.DEM, largestShare func() float64) Outline {
 			if isData == wasData {
 				continue
 			}
-			if wasData = isData; !isData {
+			wasData = isData
+			if !isData {
 				cell -= stride
 			}
 			if i == 0 || i == count {

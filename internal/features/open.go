@@ -35,7 +35,8 @@ func Read(name string, options Options) (*Set, error) {
 	}
 	var names []string
 	for _, layer := range layers {
-		if names = append(names, layer.Name); layer.Name == cmp.Or(asked, options.Layer) {
+		names = append(names, layer.Name)
+		if layer.Name == cmp.Or(asked, options.Layer) {
 			return fromLayer(name, layer, options), nil
 		}
 	}

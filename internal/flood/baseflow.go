@@ -19,7 +19,8 @@ func (b Baseflow) Over(count int, stepHours float64) []float64 {
 		case "constant":
 			flows[i] = b.First
 		case "recession":
-			if flows[i] = b.First; b.First != 0 && b.DailyShare != 1 {
+			flows[i] = b.First
+			if b.First != 0 && b.DailyShare != 1 {
 				flows[i] *= math.Pow(b.DailyShare, float64(i)*stepHours/24)
 			}
 		}

@@ -120,7 +120,8 @@ func (b Basin) ReservoirPeaks(s hydrograph.Storm, warnings *warn.List) (peaks []
 	outflows := stores.PoolPeaks(s)
 	for _, r := range b.Reservoirs {
 		peak := ReservoirPeak{Name: r.Name, Outflow: outflows[r.Pool.Cell], Stage: r.StageAt(outflows[r.Pool.Cell])}
-		if peaks = append(peaks, peak); math.IsNaN(peak.Stage) {
+		peaks = append(peaks, peak)
+		if math.IsNaN(peak.Stage) {
 			warnings.Add("reservoir_overtopped", "%s rises above the last row of its table, which is then carried on in "+
 				"a straight line; a dam that is overtopped lets out far more, so add higher stages", r.Name)
 		}

@@ -68,7 +68,8 @@ func (storms *Storms) search(curve int, b Basin, warnings *warn.List) (s Search,
 	try := func(i int) {
 		var problem error
 		floods[i], problem = storms.flood(curve, durations[i], b)
-		if err = cmp.Or(err, problem); floods[i].Peak > floods[best].Peak*(1+1e-9) {
+		err = cmp.Or(err, problem)
+		if floods[i].Peak > floods[best].Peak*(1+1e-9) {
 			best = i
 		}
 	}

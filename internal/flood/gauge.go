@@ -63,7 +63,8 @@ func (s GaugeSettings) openGauge(storms *Storms, reader Reader, warnings *warn.L
 		return nil, fmt.Errorf("--annual-peaks: %s: %w; give its median as --index-flood", s.AnnualPeaks, err)
 	}
 	g := &Gauge{IndexFlood: stats.Median(record.Flows), Years: len(record.Flows)}
-	if g.Peaks = slices.Sorted(slices.Values(record.Flows)); g.IndexFlood <= 0 {
+	g.Peaks = slices.Sorted(slices.Values(record.Flows))
+	if g.IndexFlood <= 0 {
 		return nil, fmt.Errorf("--annual-peaks: %s: half of its years have no flow, so it has no index flood", s.AnnualPeaks)
 	}
 	periods := append([]float64{1.25, 2, 5, 10, 25, 50, 100}, storms.years...)
@@ -104,7 +105,8 @@ func (d *Design) Adjust(b Basin, warnings *warn.List) (adjusted Basin, factor fl
 		})
 	}
 	factor, isReached := solve(given.Wetter)
-	if b.Losses = given.Wetter(factor); isReached || err != nil {
+	b.Losses = given.Wetter(factor)
+	if isReached || err != nil {
 		return b, factor, err
 	}
 	utmost := b.Losses

@@ -72,7 +72,8 @@ func groundOf(b *flowroute.Basin, numbers []float32) *Ground {
 	}
 	g.Whole.divide(floats.Sum(areas))
 	for kind, area := range areas {
-		if g.Mixes[kind].divide(area); area == 0 {
+		g.Mixes[kind].divide(area)
+		if area == 0 {
 			g.Mixes[kind] = g.Whole
 		}
 	}

@@ -140,7 +140,8 @@ func (s *soil) curveNumbers(t Terrain, sample sampler, warnings *warn.List) ([]f
 		case err != nil:
 			return nil, "", err
 		case cellset.IsMissing(code) || code == 0:
-			if cells[k] = float32(math.NaN()); row[0] == row[3] { // water and pavement need no soil
+			cells[k] = float32(math.NaN())
+			if row[0] == row[3] { // water and pavement need no soil
 				cells[k] = row[0]
 			}
 		case code != float32(int(code)) || (!isDual && (code < 1 || code > 4)):

@@ -38,7 +38,8 @@ func readCurveNumberTable(path string, options table.Options, warnings *warn.Lis
 	for row := range t.Rows() {
 		var numbers landcover.CurveNumbers
 		for i, column := range groups {
-			if numbers[i] = float32(column[row]); math.IsNaN(column[row]) || column[row] <= 0 || column[row] > 100 {
+			numbers[i] = float32(column[row])
+			if math.IsNaN(column[row]) || column[row] <= 0 || column[row] > 100 {
 				return nil, t.Errorf(row, "each of the four groups needs a curve number above 0 and at most 100")
 			}
 		}

@@ -99,7 +99,8 @@ func (p Pattern) fallen(hours float64, depth func(float64) float64) func(time fl
 func depthsByDuration(hours float64, count int, depth func(float64) float64) []float64 {
 	depths := make([]float64, count)
 	for i := count - 1; i >= 0; i-- {
-		if depths[i] = depth(hours * float64(i+1) / float64(count)); i+1 < count {
+		depths[i] = depth(hours * float64(i+1) / float64(count))
+		if i+1 < count {
 			depths[i] = min(depths[i], depths[i+1])
 		}
 	}

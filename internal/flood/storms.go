@@ -77,9 +77,13 @@ func (s *StormSettings) Open(reader Reader, rules release.Floods, warnings *warn
 			return nil, err
 		}
 	}
-	storms.years = append(slices.Clone(s.ReturnPeriods), math.NaN())[:1]
-	if storms.Reading != nil {
+	switch {
+	case storms.Reading != nil:
 		storms.years = storms.Reading.Years
+	case len(s.ReturnPeriods) > 0:
+		storms.years = s.ReturnPeriods[:1]
+	default:
+		storms.years = []float64{math.NaN()}
 	}
 	if s.Reduction == "" && rules.ReducesForArea && storms.Reading != nil && !reader.OwnDepth {
 		// The setting stays empty, since a method that is named acts on small basins too.
@@ -113,7 +117,8 @@ func (storms *Storms) readCurves(s *StormSettings, reader Reader, warnings *warn
 	if err != nil {
 		return err
 	}
-	if storms.Curves = file.Curves; !reader.AllByDefault || len(s.ReturnPeriods) > 0 {
+	storms.Curves = file.Curves
+	if !reader.AllByDefault || len(s.ReturnPeriods) > 0 {
 		if storms.Curves, err = file.Choose(s.ReturnPeriods...); err != nil {
 			return err
 		}

@@ -1,5 +1,3 @@
-// This file holds the parts of flood hydrology that the library does not export. Depths are in mm, and times in hours.
-
 package flood
 
 import (

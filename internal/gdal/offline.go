@@ -85,7 +85,8 @@ func goOffline() {
 			c.GDALDeregisterDriver(found)
 		}
 	}
-	if setForC("PROJ_NETWORK", "OFF"); osr.OSRSetPROJEnableNetwork != nil {
+	setForC("PROJ_NETWORK", "OFF")
+	if osr.OSRSetPROJEnableNetwork != nil {
 		osr.OSRSetPROJEnableNetwork(0)
 	}
 

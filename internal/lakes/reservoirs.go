@@ -62,7 +62,8 @@ func ReadReservoirs(path string, options table.Options, warnings *warn.List) (*R
 			return nil, t.Errorf(first, "a reservoir needs at least two rows, and some outflow")
 		}
 		if all.points != nil {
-			if r.place = first; all.points.Features[first].Problem != nil {
+			r.place = first
+			if all.points.Features[first].Problem != nil {
 				return nil, t.Errorf(first, "a reservoir's first row needs the place of its dam")
 			}
 		}

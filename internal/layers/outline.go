@@ -66,7 +66,8 @@ func (t *tracer[T]) findPatches() (tops []top) {
 		t.rowStarts = append(t.rowStarts, len(t.runs))
 		cells := t.classes[row*t.Cols:][:t.Cols]
 		for from, to := 0, 0; from < len(cells); from = to {
-			if to = endOfRun(cells, from); cells[from] == 0 {
+			to = endOfRun(cells, from)
+			if cells[from] == 0 {
 				continue
 			}
 			own := int32(len(t.runs))

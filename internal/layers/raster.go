@@ -7,6 +7,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/gdal"
 	"github.com/basintime/basintime/internal/geotiff"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/output"
 )
@@ -60,7 +61,8 @@ func (s Styled[T]) Begin(to Rasters) (geotiff.Band[T], error) {
 // Write writes name.tif and name.qml.
 func (s Styled[T]) Write(to Rasters, values []T) error {
 	band, err := s.Begin(to)
-	if band.Values = values; err != nil {
+	band.Values = values
+	if err != nil {
 		return err
 	}
 	return band.Write(to.Folder.Path(s.Name + ".tif"))
@@ -69,7 +71,7 @@ func (s Styled[T]) Write(to Rasters, values []T) error {
 // Elevation is a raster of heights, styled as a hillshade.
 func Elevation(name, description string, g dem.Grid) Styled[float32] {
 	band := geotiff.Band[float32]{Grid: g, Nodata: -9999, Description: description, Unit: "m"}
-	return Styled[float32]{name, band, Hillshade(g.StepY / g.Sizes[g.Rows/2].Height)}
+	return Styled[float32]{name, band, Hillshade(g.StepY / grids.MiddleCell(g).Height)}
 }
 
 // WriteElevation writes such a raster.

@@ -38,7 +38,8 @@ func (f *peakFile) readUSGS() error {
 		if parts == nil || yearOf(parts[1]) == 0 || parts[2] > "12" {
 			return f.Errorf(row, "%.20q is not a date such as 1952-03-17", f.Text(row, dateCol))
 		}
-		if f.years = append(f.years, yearOf(parts[1])); parts[2] >= "10" {
+		f.years = append(f.years, yearOf(parts[1]))
+		if parts[2] >= "10" {
 			f.years[row]++
 		}
 	}
@@ -62,7 +63,8 @@ func (f *peakFile) readNRFA(head string) error {
 		return fmt.Errorf("%s: this file of the NRFA (%s) does not hold annual maximum flows, amax-flow", f.Path, kind)
 	}
 	f.Keep(func(row int) bool { return !strings.HasPrefix(f.Text(row, 0), "[") })
-	if f.flowCol, f.unit = 1, "m3/s"; f.Rows() == 0 {
+	f.flowCol, f.unit = 1, "m3/s"
+	if f.Rows() == 0 {
 		return nil
 	}
 	seconds, _, err := f.Times(0)

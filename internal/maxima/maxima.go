@@ -96,8 +96,9 @@ func chooseUnit(
 	if !fits(u) {
 		return u, fmt.Errorf("%s: %s %s is not a unit that it can be in", path, flag, asked)
 	}
-	if stated.Size > 0 && (math.Abs(u.Size/stated.Size-1) > 1e-6 || u.Time != stated.Time) {
-		warnings.Add("unit_overridden", "%s gives its values in %s, but %s %s was applied", path, stated.Text, flag, asked)
+	chosen, overruled := units.Choose(stated, u)
+	if overruled != "" {
+		warnings.Add("unit_overridden", "%s %s by %s", path, overruled, flag)
 	}
-	return u, nil
+	return chosen, nil
 }

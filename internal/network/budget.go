@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/parallel"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/units"
@@ -27,7 +28,7 @@ func (s Settings) userRasters() int64 { return int64(len(s.Rasters()) + 1) }
 
 // bytesPerSweptCell allows for the channels, whose share of the cells grows with the size of these.
 func (n *Network) bytesPerSweptCell() float64 {
-	cellArea := n.site.Grid.Sizes[n.site.Grid.Rows/2].Area
+	cellArea := grids.MiddleCell(n.site.Grid).Area
 	share := min(1, math.Sqrt(cellArea/(n.Settings.ChannelArea*units.Km2)))
 	return sweepBytes + channelBytes*share + 2*rasterBytes*float64(n.Settings.userRasters())
 }
@@ -54,7 +55,7 @@ func (w *sweeper) findRoom(outlet *terrain.Outlet) error {
 		largest = float64(n.Accumulation[outlet.Cell])
 		swept = largest
 	}
-	held := w.routed.Bytes() + (2+w.Settings.userRasters())*rasterBytes*cells + w.linksBytes(swept*n.Sizes[n.Rows/2].Area)
+	held := w.routed.Bytes() + (2+w.Settings.userRasters())*rasterBytes*cells + w.linksBytes(swept*grids.MiddleCell(n.Grid).Area)
 	w.room = w.site.MemoryLimit - held
 	perCell := w.bytesPerSweptCell()
 	if w.inventory != nil || w.Settings.wantsSubbasins() {

@@ -28,7 +28,8 @@ func (w *sweeper) listCrossings() {
 			continue
 		}
 		c := w.newCrossing(site)
-		if c.ID = len(w.Crossings) + 1; link != nil {
+		c.ID = len(w.Crossings) + 1
+		if link != nil {
 			c.StreamID = link.ID
 		}
 		w.Crossings = append(w.Crossings, c)

@@ -103,7 +103,8 @@ func meansAbove(b *flowroute.Basin, values []float32, inflows map[int]ChannelTim
 		}
 	}
 	for k := range sums {
-		if sums[k] /= areas[k]; areas[k] == 0 {
+		sums[k] /= areas[k]
+		if areas[k] == 0 {
 			sums[k] = sums[0]
 		}
 	}

@@ -93,7 +93,8 @@ func (n *Network) inMemory(progress *results.Progress) error {
 	}
 
 	progress.Stage(40, "timing the streams")
-	if w.method = n.method; outlet != nil {
+	w.method = n.method
+	if outlet != nil {
 		err = w.sweepBasin(*outlet)
 	} else {
 		err = w.sweepAll()

@@ -39,7 +39,8 @@ func (w *sweeper) shadeCrossings() {
 	}
 	box := d.Center(placed[0].cell).Bound()
 	for i, c := range placed {
-		if box = box.Extend(d.Center(c.cell)); i >= len(placed)/2 && len(c.divide) > 0 {
+		box = box.Extend(d.Center(c.cell))
+		if i >= len(placed)/2 && len(c.divide) > 0 {
 			box = box.Union(c.divide.Bound())
 		}
 	}
@@ -130,7 +131,8 @@ func (n *Network) titleOf(c Crossing) string {
 	if c.Roads != "" {
 		title += ", " + c.Roads
 	}
-	if title += ": " + n.Settings.Units.Text(c.Area, "km²"); c.DesignTc > 0 {
+	title += ": " + n.Settings.Units.Text(c.Area, "km²")
+	if c.DesignTc > 0 {
 		title += ", design tc " + report.Number(c.DesignTc) + " h"
 	}
 	return title

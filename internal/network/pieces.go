@@ -11,6 +11,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
@@ -113,7 +114,7 @@ func (p *piecework) narrowTo(outlet terrain.Outlet) (err error) {
 	if p.window, err = p.ExtentAbove(col, row); err != nil {
 		return err
 	}
-	if terrain.WindowCells(p.window) < 2 {
+	if grids.Cells(p.window) < 2 {
 		return errors.New("nothing drains to the outlet; move it onto a stream, or raise --snap")
 	}
 	if p.Flow, p.exit, err = p.EndAt(col, row); err != nil {
@@ -163,7 +164,7 @@ func (p *piecework) windowOf(box dem.Window) dem.Window {
 }
 
 func (p *piecework) bytesFor(w dem.Window, cells int, perCell float64) int64 {
-	return (windowBytes+rasterBytes*p.Settings.userRasters())*int64(terrain.WindowCells(w)) + int64(perCell*float64(cells))
+	return (windowBytes+rasterBytes*p.Settings.userRasters())*int64(grids.Cells(w)) + int64(perCell*float64(cells))
 }
 
 // cut divides the basins into pieces. A job that goes on keeps those that it began with.
@@ -184,7 +185,7 @@ func (p *piecework) cut() (err error) {
 		const surelyStream = 1.01 // times the channel area
 		return p.Pieces(surelyStream*p.Settings.ChannelArea, p.exit, func(box dem.Window, cells int) bool {
 			w := p.windowOf(box)
-			isModest := cells <= min(largest, p.sizes.most) && terrain.WindowCells(w) <= 4*largest
+			isModest := cells <= min(largest, p.sizes.most) && grids.Cells(w) <= 4*largest
 			return isModest && p.bytesFor(w, cells, perCell) <= p.Spare()
 		}), nil
 	})

@@ -12,6 +12,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/culvert"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/units"
@@ -45,7 +46,8 @@ func (p *piecework) timeCrossings() error {
 	}
 	w := &sweeper{Network: p.Network, routed: &terrain.Terrain{DEM: p.overview, Warnings: p.Warnings}}
 	for i, c := range all {
-		if c.ID = i + 1; c.cells > 0 {
+		c.ID = i + 1
+		if c.cells > 0 {
 			c.cell = nearestCell(p.overview.Grid, p.Grid.Center(c.at.Row*p.Grid.Cols+c.at.Col))
 		}
 		w.noteWarnings(&c.Crossing, c.warnings)
@@ -78,11 +80,12 @@ func (p *piecework) findCrossings() (all []*placedCrossing, err error) {
 			at := windowOf(t.DEM.Grid, site.Cell)
 			at.Col, at.Row = at.Col+t.Window.Col, at.Row+t.Window.Row
 			isGiven := site.Culvert != culvert.Assumed
-			if site.Cell == culvert.OffData || !terrain.WindowHolds(tile.Window, at) || (isGiven && isPlaced[site.Culvert]) {
+			if site.Cell == culvert.OffData || !grids.Holds(tile.Window, at) || (isGiven && isPlaced[site.Culvert]) {
 				continue
 			}
 			c := &placedCrossing{Crossing: w.newCrossing(site), at: at, cells: int(t.Network.Accumulation[site.Cell])}
-			if c.warnings = w.doubtsOf(&c.Crossing); isGiven {
+			c.warnings = w.doubtsOf(&c.Crossing)
+			if isGiven {
 				isPlaced[site.Culvert] = true
 			}
 			all = append(all, c)
@@ -90,7 +93,8 @@ func (p *piecework) findCrossings() (all []*placedCrossing, err error) {
 	}
 	for i, pipe := range p.inventory.Culverts {
 		if site := (culvert.Crossing{Cell: culvert.OffData, Culvert: i}); !isPlaced[i] {
-			if site.At = [2]float64{math.NaN(), math.NaN()}; len(pipe) > 0 {
+			site.At = [2]float64{math.NaN(), math.NaN()}
+			if len(pipe) > 0 {
 				site.At = p.inventory.Place(i)
 			}
 			all = append(all, &placedCrossing{Crossing: (&sweeper{Network: p.Network}).newCrossing(site)})
@@ -127,7 +131,8 @@ func (p *piecework) linkCrossings(all []*placedCrossing) (kept []*placedCrossing
 			}
 			continue
 		}
-		if kept = append(kept, c); link != nil {
+		kept = append(kept, c)
+		if link != nil {
 			c.StreamID = link.ID
 		}
 		if c.cells > 0 && err == nil {
@@ -159,7 +164,7 @@ func (p *piecework) room() int64 { return p.Spare() - linkBytes*int64(len(p.Stre
 // coarseness is how many times as wide the cells must be for a crossing's basin to fit.
 func (p *piecework) coarseness(c *placedCrossing) int {
 	times := max(float64(p.bytesOf(c))/float64(p.room()), float64(c.cells)/float64(p.sizes.most))
-	if times = max(times, float64(terrain.WindowCells(p.around(c)))/dem.MaxCells); times <= 1 {
+	if times = max(times, float64(grids.Cells(p.around(c)))/dem.MaxCells); times <= 1 {
 		return 1
 	}
 	const routing = 1.5 // times the memory, since the coarse cells are routed anew
@@ -176,13 +181,13 @@ func (p *piecework) timeFirst(pending []*placedCrossing, done func()) (rest []*p
 	}
 	var group []*placedCrossing
 	for _, c := range pending {
-		if p.coarseness(c) == factor && terrain.WindowHolds(window, p.around(c)) {
+		if p.coarseness(c) == factor && grids.Holds(window, p.around(c)) {
 			group = append(group, c)
 		} else {
 			rest = append(rest, c)
 		}
 	}
-	memory.Release(terrain.WindowCells(window))
+	memory.Release(grids.Cells(window))
 	var t *terrain.Terrain
 	if factor == 1 {
 		t, err = p.Window(window)
@@ -211,7 +216,7 @@ func (p *piecework) timeFirst(pending []*placedCrossing, done func()) (rest []*p
 
 // timeCoarsely times a crossing on the coarse stream that has its area, if there is one.
 func (w *sweeper) timeCoarsely(c *Crossing) warn.List {
-	size := w.routed.DEM.Sizes[w.routed.DEM.Rows/2].Height
+	size := grids.MiddleCell(w.routed.DEM.Grid).Height
 	cell, isFound := w.streamOfArea(c, size)
 	if !isFound {
 		c.Reason = fmt.Sprintf("its basin does not fit in memory, and on cells of %.3g m it is not the same; "+

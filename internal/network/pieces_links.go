@@ -55,7 +55,8 @@ func (s *pieceSweep) keepOwn(links []Link, isTruncated func(k int) bool) {
 			s.Outflow.Link = own
 			continue
 		}
-		if s.Links = append(s.Links, own); l.Downstream >= 0 {
+		s.Links = append(s.Links, own)
+		if l.Downstream >= 0 {
 			below := &into[l.Downstream]
 			below.feet, below.leastOrder = append(below.feet, own.Foot), max(below.leastOrder, own.Order)
 			below.isAnyTruncated = below.isAnyTruncated || inherits

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
 	"github.com/basintime/basintime/internal/terrain"
@@ -70,7 +71,7 @@ func (p *piecework) sweepPieces() error {
 	for i, piece := range p.pieces {
 		cost := sweepCost * float64(piece.Cells)
 		result, err := tiled.Remember(p.Job, pieceName(i), "timing the streams", cost, func() (pieceResult, error) {
-			defer memory.Release(terrain.WindowCells(piece.Box))
+			defer memory.Release(grids.Cells(piece.Box))
 			return p.sweepPiece(i, levels, outflows)
 		})
 		if err != nil {
@@ -136,7 +137,8 @@ func (p *piecework) findLevels() (map[int]float32, error) {
 			return nil, err
 		}
 		for _, order := range p.orders(t, piece, levels) {
-			if order.OnlyRivers, order.Cells = true, 0; len(order.Inlets) > 0 {
+			order.OnlyRivers, order.Cells = true, 0
+			if len(order.Inlets) > 0 {
 				t.CutPiece(order).NoteLevels(levels)
 			}
 		}
@@ -172,7 +174,8 @@ func (p *piecework) sweepPiece(i int, levels map[int]float32, outflows map[int32
 		}
 		all.Links, all.Outflow = append(all.Links, s.Links...), s.Outflow
 		all.Embankments = append(all.Embankments, s.Piece.Embankments...)
-		if err = cmp.Or(err, s.err); len(s.Links) > 0 {
+		err = cmp.Or(err, s.err)
+		if len(s.Links) > 0 {
 			all.Warnings.Merge(slices.DeleteFunc(s.Warnings, func(w warn.Warning) bool { return all.Warnings.Has(w.Code) })...)
 		}
 	}
@@ -206,7 +209,8 @@ func (s *pieceSweep) sweep(w *sweeper, inflows map[int]outflow) {
 	runoff, numbers := w.runoffOn(prepared, entering, &s.Warnings)
 	s.figures = make([]cellFigures, len(s.Cells))
 	timed := timeBelow(entering, s.Basin, prepared.Travel, runoff, func(k int, greatest, mean float64) {
-		if s.figures[k] = (cellFigures{float32(greatest / units.Hour), float32(mean / units.Hour), noValue}); numbers != nil {
+		s.figures[k] = (cellFigures{float32(greatest / units.Hour), float32(mean / units.Hour), noValue})
+		if numbers != nil {
 			s.figures[k].curveNumber = numbers[k]
 		}
 	})

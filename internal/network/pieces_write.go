@@ -46,7 +46,8 @@ func (p *piecework) gather(t tiled.Tile, atSea float32, pick func(cellFigures) f
 	directions, err := p.Directions.Read(t.Window)
 	values := make([]float32, len(directions))
 	for cell, d := range directions {
-		if values[cell] = atSea; d == d8.NoData || p.exit >= 0 {
+		values[cell] = atSea
+		if d == d8.NoData || p.exit >= 0 {
 			values[cell] = noValue
 		}
 	}

@@ -20,7 +20,8 @@ func (a *analysis) findEvents(threshold float64) (err error) {
 		return fmt.Errorf("%s: the record is too short for annual maxima: it has %d complete years and needs %d; "+
 			"give the least flood peak with --threshold", a.Source, len(a.maxima), leastYears)
 	}
-	if a.Threshold = threshold; math.IsNaN(threshold) {
+	a.Threshold = threshold
+	if math.IsNaN(threshold) {
 		a.Threshold = slices.Min(a.maxima)
 	}
 	if a.floods, err = FindFloods(a.flow.Series, a.filter, a.Threshold); err != nil {

@@ -58,7 +58,8 @@ func (t *Table) section(name string) report.Section {
 		})
 		chart.Caption = fmt.Sprintf("Over %g m.", r.Length)
 	}
-	if chart.Series = append(chart.Series, particle); len(particle.X) == 1 {
+	chart.Series = append(chart.Series, particle)
+	if len(particle.X) == 1 {
 		for i := range chart.Series {
 			chart.Series[i].Mark = report.Dots
 		}

@@ -49,7 +49,8 @@ func (f *file) fetch(first, last int64, deliver func(number int64, chunk []byte)
 		if first > last {
 			return nil
 		}
-		if failures++; errors.As(err, new(final)) {
+		failures++
+		if errors.As(err, new(final)) {
 			return fmt.Errorf("%s: %w", shown(f.Address), err)
 		} else if failures == tries {
 			reason := cmp.Or(err, errors.New("the server sent another part")).Error()

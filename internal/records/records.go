@@ -52,7 +52,8 @@ func (s Settings) options(column, unit string) (gauge.ReadOptions, error) {
 // ReadFlow reads discharge. The area in km2, or 0, is for a file that gives it as a depth.
 func (s Settings) ReadFlow(path, column string, area float64, warnings *warn.List) (*gauge.Record, error) {
 	options, err := s.options(column, s.FlowUnit)
-	if options.Area = area; err != nil {
+	options.Area = area
+	if err != nil {
 		return nil, err
 	}
 	r, err := gauge.ReadFlow(path, options)
@@ -65,7 +66,8 @@ func (s Settings) ReadFlow(path, column string, area float64, warnings *warn.Lis
 // ReadRain reads rain, with each depth at the end of its step.
 func (s Settings) ReadRain(path, column string, warnings *warn.List) (*gauge.Record, error) {
 	options, err := s.options(column, s.RainUnit)
-	if options.RainFollowsTime = s.RainTime == "start"; err != nil {
+	options.RainFollowsTime = s.RainTime == "start"
+	if err != nil {
 		return nil, err
 	}
 	r, err := gauge.ReadRain(path, options)

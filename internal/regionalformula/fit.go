@@ -24,7 +24,8 @@ type FitSettings struct {
 // Fit fits the formula to a batch folder.
 func Fit(settings FitSettings, target results.Target) (*Fitted, error) {
 	var checks results.Checks
-	if checks.OneOf("method", settings.Method, "segments", "cells"); checks.Err != nil {
+	checks.OneOf("method", settings.Method, "segments", "cells")
+	if checks.Err != nil {
 		return nil, checks.Err
 	}
 	folder, err := results.Begin(target, "fit", File)

@@ -69,7 +69,8 @@ func (f *Fitted) readBasins() (kept []basin, err error) {
 		case seen[b.id]:
 			return nil, t.Errorf(row, "the id %q appears twice", b.id)
 		}
-		if seen[b.id] = true; reason != "" {
+		seen[b.id] = true
+		if reason != "" {
 			f.Excluded = append(f.Excluded, Exclusion{b.id, reason})
 		} else {
 			kept = append(kept, b)

@@ -35,7 +35,8 @@ type Time struct {
 // Predict applies a fitted formula to the basin of a `run` folder, or to one described by name=value.
 func Predict(s PredictSettings) (*Prediction, error) {
 	var checks results.Checks
-	if checks.Positive("intensity", s.Intensities...); checks.Err != nil {
+	checks.Positive("intensity", s.Intensities...)
+	if checks.Err != nil {
 		return nil, checks.Err
 	}
 	formula, err := Load(s.Regional)

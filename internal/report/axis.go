@@ -111,7 +111,8 @@ func dateTicks(least, most float64, count int) (ticks []plot.Tick) {
 	}
 	for at := time.Unix(int64(least), 0).UTC().Year() * 12 / months * months; ; at += months {
 		moment := time.Date(at/12, time.Month(at%12+1), 1, 0, 0, 0, 0, time.UTC)
-		if add(moment, layout); float64(moment.Unix()) > most {
+		add(moment, layout)
+		if float64(moment.Unix()) > most {
 			return ticks
 		}
 	}

@@ -37,7 +37,8 @@ func (m *Map) Key(label string, mark Mark, c color.NRGBA) {
 // Lines draws lines, with a width in thousandths of the map's longer side.
 func (m *Map) Lines(lines []orb.LineString, mark Mark, c color.NRGBA, width float64) {
 	dashes := "none"
-	if width *= m.unit(); mark == Dashes {
+	width *= m.unit()
+	if mark == Dashes {
 		dashes = fmt.Sprintf("%.1f %.1f", 2.5*width, 2.2*width)
 	}
 	fmt.Fprintf(&m.shapes, `<path d="%s" fill="none" stroke="%s" stroke-width="%.2f" stroke-dasharray="%s"/>`,

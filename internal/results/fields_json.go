@@ -58,13 +58,15 @@ func (e *encoder) nest(opening, closing string, items func(next func())) {
 		if !empty {
 			e.text(",")
 		}
-		if empty = false; len(e.pending) > 1<<16 {
+		empty = false
+		if len(e.pending) > 1<<16 {
 			e.flush()
 		}
 		e.text("\n")
 		e.text(e.indent)
 	})
-	if e.indent = outer; !empty {
+	e.indent = outer
+	if !empty {
 		e.text("\n")
 		e.text(outer)
 	}

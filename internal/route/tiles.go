@@ -31,7 +31,8 @@ func (r *routing) plan() tiled.Plan {
 		if !isUsual && !r.wants(name) {
 			continue
 		}
-		if plan.Cost += p.time; r.Compress == "none" {
+		plan.Cost += p.time
+		if r.Compress == "none" {
 			plan.Disk += p.plain
 		} else {
 			plan.Disk += p.compressed

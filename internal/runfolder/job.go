@@ -64,7 +64,8 @@ func (job Job) Compute() (*Run, error) {
 	run := New(site, job.OutletSettings, found, analysis)
 	run.Settings.Outlet, run.Settings.ExpectedArea = job.Outlet, job.ExpectedArea
 	run.Units, run.Only = job.Units, job.Only
-	if run.AddFloods(job.DesignSettings, floods); design != nil {
+	run.AddFloods(job.DesignSettings, floods)
+	if design != nil {
 		design.ReviewReservoirs(floods.Basin.Reservoirs, &run.Warnings)
 	}
 	return run, nil

@@ -60,7 +60,8 @@ func (r *Run) writeModel(to layers.Rasters, hours []float32) error {
 	}
 	var lakes []float32 // 1 in a lake, 0 elsewhere
 	for _, isLake := range r.Analysis.Parameters.Lakes {
-		if lakes = append(lakes, 0); isLake {
+		lakes = append(lakes, 0)
+		if isLake {
 			lakes[len(lakes)-1] = 1
 		}
 	}

@@ -19,7 +19,8 @@ func (s *Source) Table(expected ...string) (*Table, error) {
 	if err := t.split(s.text, expected); err != nil {
 		return nil, err
 	}
-	if t.Preamble = slices.Concat(s.skipped, t.Preamble); t.Rows() == 0 {
+	t.Preamble = slices.Concat(s.skipped, t.Preamble)
+	if t.Rows() == 0 {
 		return nil, fmt.Errorf("%s: the table has no rows of data", s.Path)
 	}
 	return t, nil
@@ -29,7 +30,8 @@ func (t *Table) split(text []byte, expected []string) error {
 	var sample []string
 	lines := 0
 	for line := range bytes.Lines(text) {
-		if lines++; len(line) > maxLine {
+		lines++
+		if len(line) > maxLine {
 			return fmt.Errorf("%s: %w", t.Path, longLine(lines))
 		}
 		if lines <= sampleLines {

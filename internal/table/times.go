@@ -90,7 +90,8 @@ func (d dates) read(nearYear int) (seconds []int64, zoned bool, err error) {
 		if row > 0 && s.zoned != zoned {
 			return nil, false, d.Errorf(row, "only some of the times have a zone; give one for all or none")
 		}
-		if zoned = s.zoned; s.short {
+		zoned = s.zoned
+		if s.short {
 			nearYear = yearOf(seconds[row])
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 )
 
@@ -84,7 +85,7 @@ func (s *Site) cellSizeAdvice(cells float64, extra int) string {
 	if fitting < leastUseful {
 		return fmt.Sprintf("at any cell size allow over %s", memory.FormatSize(baseBytes))
 	}
-	size := s.Grid.Sizes[s.Grid.Rows/2]
+	size := grids.MiddleCell(s.Grid)
 	const margin = 1.03 // for the rounding to whole cells
 	least := margin * max(math.Sqrt(size.Width*size.Height*cells/fitting), size.Width, size.Height)
 	step := math.Pow(10, math.Floor(math.Log10(least))-1) // two digits

@@ -39,7 +39,8 @@ func DrainClipped(d *dem.DEM, open *flowroute.Network, isOneBasin bool, route Ro
 			continue // the user's sink, which the router keeps
 		}
 		share := shareOf(open, exit, all)
-		if leaving += share; share >= large {
+		leaving += share
+		if share >= large {
 			rivers = append(rivers, exit)
 		}
 		if share >= negligible && d.Heights[exit] < d.Heights[main] && (share >= large || isOneBasin) {
@@ -81,7 +82,8 @@ func isOwnRiver(d *dem.DEM, open, walled *flowroute.Network, exit int) bool {
 	var ponded, meanRise, climb float64
 	for k := range b.Cells {
 		rise := b.Height(k) - b.Height(0)
-		if meanRise += rise / float64(len(b.Cells)); rise < 0 {
+		meanRise += rise / float64(len(b.Cells))
+		if rise < 0 {
 			ponded += 1 / float64(len(b.Cells))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
 )
@@ -21,7 +22,7 @@ func CoarseGrid(fine dem.Grid, size float64) dem.Grid {
 		}
 		return exact
 	}
-	middle := fine.Sizes[fine.Rows/2]
+	middle := grids.MiddleCell(fine)
 	across, down := factor(middle.Width), factor(middle.Height)
 	g := fine
 	g.StepX, g.StepY = fine.StepX*across, fine.StepY*down

@@ -14,6 +14,7 @@ import (
 	"github.com/basintime/basintime/internal/cellset"
 	"github.com/basintime/basintime/internal/d8"
 	"github.com/basintime/basintime/internal/gdal"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
 	"github.com/basintime/basintime/internal/tiled"
@@ -23,7 +24,7 @@ import (
 const blockSide = 256
 
 func readWindow[T gdal.Value](name string, w dem.Window) ([]T, error) {
-	values := memory.Make[T](WindowCells(w))
+	values := memory.Make[T](grids.Cells(w))
 	first, last := w.Row/blockSide, (w.Row+w.Rows-1)/blockSide
 	share := (last - first + parallel.Workers()) / parallel.Workers()
 	problems := parallel.Collect(last-first+1, share, func(from, to int) error {
@@ -162,7 +163,7 @@ func (s *Site) largestOnRouted() *Request {
 func (v visit) windowOnRouted(view WindowView, outlet int) dem.Window {
 	basin := view.Network.Extent(outlet)
 	basin.Col, basin.Row = basin.Col+view.Window.Col, basin.Row+view.Window.Row
-	if !WindowHolds(view.Window, basin.Grow(1).Intersect(v.Extent)) {
+	if !grids.Holds(view.Window, basin.Grow(1).Intersect(v.Extent)) {
 		at := view.Around(outlet, 0)
 		basin = basin.Union(v.folder.extentAbove(at.Col, at.Row, v.Extent, func(w dem.Window) bool {
 			return v.Afford(w, 0) == nil

@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/units"
 )
 
@@ -46,7 +47,8 @@ func (v visit) nextWant(t *Terrain, last want) want {
 	view := WindowView{DEM: t.DEM, Network: t.Network, Window: t.Window, Extent: v.Extent}
 	request, next := v.work.Requests[last.request], last
 	outlet, err := t.FindOutlet(request, v.work.Snap)
-	if next.window = t.Window; err != nil {
+	next.window = t.Window
+	if err != nil {
 		return next
 	}
 	if v.mayBeClipped(t) {
@@ -57,7 +59,7 @@ func (v visit) nextWant(t *Terrain, last want) want {
 		next.window = v.windowOnRouted(view, outlet.Cell).Union(v.searchWindow(request))
 		return next
 	}
-	if needed := v.windowFor(view, outlet.Cell); !WindowHolds(t.Window, needed) {
+	if needed := v.windowFor(view, outlet.Cell); !grids.Holds(t.Window, needed) {
 		next.window = needed.Union(last.window)
 		return next
 	}
@@ -74,7 +76,7 @@ func (v visit) nextWant(t *Terrain, last want) want {
 	}
 	// A plain never settles the doubt, and must not draw in a continent.
 	const mostDoubts, mostCells = 4, 1 << 27
-	isTooMuch := last.doubts >= mostDoubts || WindowCells(wider) > mostCells || v.Afford(wider, BasinBytes/4) != nil
+	isTooMuch := last.doubts >= mostDoubts || grids.Cells(wider) > mostCells || v.Afford(wider, BasinBytes/4) != nil
 	if wider != t.Window && last.doubts >= mostDoubts/2 && view.Guide != nil && !v.isForced {
 		return want{last.request, v.Extent, last.doubts}
 	}

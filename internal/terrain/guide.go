@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // readGuide is a coarse first pass, which shows the hollows that are too wide for any window to see.
@@ -16,7 +17,7 @@ func (s *Site) readGuide() *dem.DEM {
 		return nil
 	}
 	factor := math.Ceil(math.Sqrt(float64(fine.Cells()) / guideCells))
-	grid := CoarseGrid(fine, factor*fine.Sizes[fine.Rows/2].Height)
+	grid := CoarseGrid(fine, factor*grids.MiddleCell(fine).Height)
 	surfaces, err := ReadCoarse(fine, grid, grid.Whole(), func(w dem.Window) (*dem.DEM, error) {
 		d, _, err := s.Source.Read(w)
 		return d, err

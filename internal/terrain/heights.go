@@ -9,6 +9,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/parallel"
 )
 
@@ -37,7 +38,7 @@ const lowestLand = -450
 // NewScreen takes the one look at every cell that the checks need.
 func NewScreen(d *dem.DEM) *Screen {
 	const leastCliff, timesCell, timesUsual = 50, 2, 20
-	size := d.Sizes[d.Rows/2]
+	size := grids.MiddleCell(d.Grid)
 	s := &Screen{DEM: d}
 	s.cliff = float32(max(leastCliff, timesCell*max(size.Width, size.Height), timesUsual*usualStep(d, 1)))
 	s.suspect = slices.Concat(parallel.Collect(d.Rows, 64, func(from, to int) (suspect []int) {
@@ -118,7 +119,8 @@ func usualStep(d *dem.DEM, apart int) float64 {
 
 // quantile sorts the values. It is 0 if there are none.
 func quantile(values []float64, share float64) float64 {
-	if slices.Sort(values); len(values) == 0 {
+	slices.Sort(values)
+	if len(values) == 0 {
 		return 0
 	}
 	return values[int(share*float64(len(values)-1))]

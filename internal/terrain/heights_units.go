@@ -6,6 +6,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // Seam is a line along which the unit of height changes.
@@ -69,7 +70,7 @@ func TooSteep(d *dem.DEM) (slope float64, isTooSteep bool) {
 		}
 	}
 	slope = quantile(slopes, 0.5)
-	size := d.Sizes[d.Rows/2]
+	size := grids.MiddleCell(d.Grid)
 	if areWhole { // the least step that rounding allows proves nothing
 		slope = max(0, slope-1/size.Width)
 	}
@@ -99,5 +100,5 @@ func LooksDrawn(d *dem.DEM, areBytes func() bool) bool {
 	if (isLikeShade && areBytes()) || (isAspect && nearStep > 15) {
 		return true
 	}
-	return isFitful && spread > 60 && nearStep > steep*near*d.Sizes[d.Rows/2].Width
+	return isFitful && spread > 60 && nearStep > steep*near*grids.MiddleCell(d.Grid).Width
 }

@@ -50,7 +50,8 @@ func DeepHollowsOf(b *flowroute.Basin) (found DeepHollows) {
 			}
 			waiting = append(waiting, inflow{own, below})
 		} else if own.depth >= leastDepth && own.volume >= storm*b.Areas[k] {
-			if mouths = append(mouths, k); b.Areas[k] > mostArea {
+			mouths = append(mouths, k)
+			if b.Areas[k] > mostArea {
 				mostArea, found.Depth, found.Floor = b.Areas[k], own.depth, b.Terrain.Center(int(b.Cells[own.floor]))
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/basintime/basintime/internal/gdal"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // Info describes the DEM in JSON.
@@ -22,12 +23,13 @@ type Info struct {
 func (s *Site) Info() Info { return s.info }
 
 func (s *Site) describe() Info {
-	size := s.Grid.Sizes[s.Grid.Rows/2]
+	size := grids.MiddleCell(s.Grid)
 	info := Info{Cols: s.Grid.Cols, Rows: s.Grid.Rows, CellWidth: size.Width, CellHeight: size.Height}
 	info.ZUnit, info.ZUnitAssumed = s.Source.HeightUnit()
 	if s.Grid.CRS != "" {
 		crs, _ := gdal.DescribeCRS(s.Grid.CRS)
-		if info.CRS = &crs.Code; crs.Code == "" {
+		info.CRS = &crs.Code
+		if crs.Code == "" {
 			info.CRS = &crs.Name
 		}
 	}

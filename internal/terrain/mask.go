@@ -6,14 +6,15 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // readMask narrows the site's extent to the mask, if there is one.
 func (s *Site) readMask() (err error) {
-	if s.Extent = s.Grid.Whole(); s.Settings.Mask == "" {
+	s.Extent = s.Grid.Whole()
+	if s.Settings.Mask == "" {
 		return nil
 	}
 	if s.mask, err = features.ReadAreas(s.Settings.Mask, s.Grid, &s.Warnings); err != nil {
@@ -23,7 +24,7 @@ func (s *Site) readMask() (err error) {
 	if !bound.Intersects(s.Grid.Bound()) {
 		return fmt.Errorf("--mask: %s lies outside the DEM, %s; check its CRS", s.Settings.Mask, s.extent())
 	}
-	s.Extent = s.windowOver(bound).Grow(1).Intersect(s.Extent)
+	s.Extent = grids.Over(s.Grid, bound).Grow(1).Intersect(s.Extent)
 	return nil
 }
 
@@ -33,15 +34,6 @@ func (s *Site) maskBound() orb.Bound {
 		rings = append(rings, area.Rings...)
 	}
 	return rings.Bound()
-}
-
-// windowOver is the cells that a bound meets, which may lie off the grid.
-func (s *Site) windowOver(bound orb.Bound) dem.Window {
-	cell := func(at float64) int { return int(math.Floor(max(-dem.MaxCells, min(at, dem.MaxCells)))) }
-	left, top := s.Grid.Locate(bound.LeftTop())
-	right, bottom := s.Grid.Locate(bound.RightBottom())
-	col, row := cell(left), cell(top)
-	return dem.Window{Col: col, Row: row, Cols: cell(right) - col + 1, Rows: cell(bottom) - row + 1}
 }
 
 // applyMask makes nodata of all outside the mask, and notes whether the DEM lacks a part of what is inside.
@@ -65,7 +57,7 @@ func (t *Terrain) applyMask() error {
 		return fmt.Errorf("--mask: %s covers no heights of the DEM; check its CRS", t.site.Settings.Mask)
 	}
 	const sliver, overhang = 0.02, 2 // a share, and cells
-	wanted, grid := t.site.windowOver(t.site.maskBound()), t.site.Grid.Whole().Grow(overhang)
+	wanted, grid := grids.Over(t.site.Grid, t.site.maskBound()), t.site.Grid.Whole().Grow(overhang)
 	t.lacksPartOfMask = lacking > sliver*kept || wanted.Intersect(grid) != wanted
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 )
 
@@ -126,7 +127,8 @@ func (c *pieceCutter) walk(end int) {
 		todo = todo[:len(todo)-1]
 		cell := int(at.cell)
 		if cell == c.order.Root {
-			if c.Root = int(k); !c.order.OnlyRivers {
+			c.Root = int(k)
+			if !c.order.OnlyRivers {
 				at.role = Own
 			}
 		} else if at.role == Own && n.Accumulation[cell] >= leastInlet && c.order.Inlets[cell] > 0 {
@@ -175,7 +177,8 @@ func (c *pieceCutter) sumAreas() {
 			c.Areas[k] += countOf(k) * sizeOf(k)
 		}
 		if below := int(c.Receivers[k]); k > 0 {
-			if c.Areas[below] += c.Areas[k]; c.Roles[below] == Context {
+			c.Areas[below] += c.Areas[k]
+			if c.Roles[below] == Context {
 				c.Areas[below] -= countOf(k) * sizeOf(below)
 			}
 		}
@@ -201,7 +204,7 @@ func (c *pieceCutter) crop() {
 	}
 	top, bottom := int(slices.Min(c.Cells))/d.Cols, int(slices.Max(c.Cells))/d.Cols
 	w := dem.Window{Col: int(left), Row: top, Cols: int(right-left) + 1, Rows: bottom - top + 1}
-	own := &dem.DEM{Grid: d.Crop(w), Heights: memory.Make[float32](WindowCells(w))}
+	own := &dem.DEM{Grid: d.Crop(w), Heights: memory.Make[float32](grids.Cells(w))}
 	for row := range w.Rows {
 		copy(own.Heights[row*w.Cols:][:w.Cols], d.Heights[(w.Row+row)*d.Cols+w.Col:])
 	}

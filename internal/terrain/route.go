@@ -9,6 +9,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/culvert"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 )
 
@@ -83,7 +84,7 @@ func (t *Terrain) findSinks() (err error) {
 		}
 	}
 	if t.hasSea = len(t.sinks) > 0; t.hasSea && t.site.Settings.crossesWater() {
-		t.sinks = withoutTidalRivers(t.DEM, t.sinks, t.site.cellSize())
+		t.sinks = withoutTidalRivers(t.DEM, t.sinks, grids.CellSide(t.site.Grid))
 	}
 	var marked []int
 	for _, point := range t.site.sinks {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/option"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/units"
@@ -33,7 +34,7 @@ func (s *Site) SnapRadius(setting *float64) float64 {
 func (s *Site) search(r Request, radius *float64) SnapSearch {
 	search := SnapSearch{Point: r.Point, StreamArea: s.Settings.ChannelArea * units.Km2}
 	search.ExpectedArea = r.ExpectedArea * units.Km2
-	search.Radii = DefaultSnapRadii(s.cellSize(), search.ExpectedArea)
+	search.Radii = DefaultSnapRadii(grids.CellSide(s.Grid), search.ExpectedArea)
 	search.RespectsPlacing = s.Settings.Rules.RespectsPlacing && radius == nil
 	if radius != nil || s.Settings.Rules.ShortReach {
 		search.Radii = []float64{option.Or(radius, search.Radii[0])}

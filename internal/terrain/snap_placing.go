@@ -6,12 +6,13 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // onStream is the distance in metres within which a point counts as lying on a stream.
 func (s SnapSearch) onStream(n *flowroute.Network) float64 {
 	const cells = 1.5
-	return cells * n.Sizes[n.Rows/2].Height
+	return cells * grids.MiddleCell(n.Grid).Height
 }
 
 // respectPlacing notes a move away from the stream that the point lies on. It undoes one up that stream's main stem:

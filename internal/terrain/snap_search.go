@@ -82,7 +82,8 @@ func (s SnapSearch) On(n *flowroute.Network) (Snapped, error) {
 			problem = err
 			continue
 		}
-		if problem = nil; best.Radius == 0 || s.isFarBetter(n, outlet, best.Outlet) {
+		problem = nil
+		if best.Radius == 0 || s.isFarBetter(n, outlet, best.Outlet) {
 			best = Snapped{Outlet: outlet, Radius: radius}
 		}
 		if s.isGood(n, best.Outlet) || s.isCutShort(n, best.Outlet) {

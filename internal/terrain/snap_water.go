@@ -9,6 +9,7 @@ import (
 
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/lakes"
 )
 
@@ -105,7 +106,7 @@ func (t *Terrain) midstream(own int) int {
 
 // hasLandOnBothSides tells that a cell of nodata has heights within a river's width both ways along its row or column.
 func (t *Terrain) hasLandOnBothSides(cell int) bool {
-	d, reach := t.DEM, int(tidalWidth/t.site.cellSize())
+	d, reach := t.DEM, int(tidalWidth/grids.CellSide(t.site.Grid))
 	meetsLand := func(across, down int) bool {
 		for step := 1; step <= reach; step++ {
 			col, row := cell%d.Cols+step*across, cell/d.Cols+step*down

@@ -11,6 +11,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/rasters"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/tiled"
@@ -76,7 +77,8 @@ func (s *Site) land() tiled.Land {
 		Sea: tiled.Sea{Zeros: set.Sea != "none", BelowZero: set.Sea == "below-zero"},
 		Read: func(w dem.Window) (_ []float32, warnings warn.List, _ error) {
 			d, doubts, err := s.Source.Read(w)
-			if mergeWarnings(&warnings, doubts); err != nil {
+			mergeWarnings(&warnings, doubts)
+			if err != nil {
 				return nil, nil, err
 			}
 			return d.Heights, warnings, nil
@@ -93,8 +95,8 @@ func (s *Site) land() tiled.Land {
 		land.Burn = func(d *dem.DEM) *dem.DEM { return (&Terrain{DEM: d, site: s}).burned() }
 	}
 	if set.crossesWater() {
-		land.CrossesVoids, land.Sea.TrimReach = set.MaxVoid > 0, int(tidalWidth/s.cellSize())+2
-		land.Sea.Trim = func(d *dem.DEM, sea []int32) []int32 { return withoutTidalRivers(d, sea, s.cellSize()) }
+		land.CrossesVoids, land.Sea.TrimReach = set.MaxVoid > 0, int(tidalWidth/grids.CellSide(s.Grid))+2
+		land.Sea.Trim = func(d *dem.DEM, sea []int32) []int32 { return withoutTidalRivers(d, sea, grids.CellSide(s.Grid)) }
 	}
 	if s.Works != nil {
 		land.Open = s.openTile
@@ -158,7 +160,8 @@ func (s *Site) RouteTiles(job *tiled.Job) (*tiled.Flow, warn.List, error) {
 		warnings.Merge(voidsFilled(found.Filled, "the DEM"))
 	}
 	whole := &Terrain{DEM: &dem.DEM{Grid: s.Grid}}
-	if warnings.Merge(whole.voidsCrossed(found.Crossed, "the DEM")); found.TooLarge > 0 {
+	warnings.Merge(whole.voidsCrossed(found.Crossed, "the DEM"))
+	if found.TooLarge > 0 {
 		warnings.Add("void_too_large", "%d cells lie in voids that do not fit in memory; those that land encloses were "+
 			"made level at their lowest shore, and rivers end at the others; raise --max-memory, or fill the voids first",
 			found.TooLarge)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/tiled"
 	"github.com/basintime/basintime/internal/warn"
 )
@@ -56,7 +57,7 @@ func (x *Tiled) FindOutlet(target Target) (*Outlet, error) {
 	w := visit{Site: x.site, work: Visit{Snap: target.Snap}}.searchWindow(*request)
 	for {
 		wider := w.Grow(max(w.Cols, w.Rows) / 4).Intersect(x.site.Extent)
-		if wider == w || 2*routedBytes*int64(WindowCells(wider)) > x.Spare() || WindowCells(wider) > dem.MaxCells/8 {
+		if wider == w || 2*routedBytes*int64(grids.Cells(wider)) > x.Spare() || grids.Cells(wider) > dem.MaxCells/8 {
 			break
 		}
 		w = wider
@@ -74,8 +75,8 @@ func (x *Tiled) FindOutlet(target Target) (*Outlet, error) {
 func (x *Tiled) Coarser(w dem.Window, factor int) (*Terrain, error) {
 	s := *x.site
 	s.folder, s.Warnings, s.Settings.Edge = nil, nil, "open"
-	s.Settings.CellSize = float64(factor) * s.cellSize()
+	s.Settings.CellSize = float64(factor) * grids.CellSide(s.Grid)
 	s.Grid = CoarseGrid(s.Source.Grid(), s.Settings.CellSize)
 	s.Extent = s.Grid.Whole()
-	return s.Load(s.windowOver(x.Grid.Crop(w).Bound()).Intersect(s.Extent), nil, 0)
+	return s.Load(grids.Over(s.Grid, x.Grid.Crop(w).Bound()).Intersect(s.Extent), nil, 0)
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 )
 
@@ -54,7 +55,7 @@ func (s *Site) Visit(work Visit) error {
 	}
 	toRead := 0
 	for _, group := range groups {
-		toRead += WindowCells(unionOf(group))
+		toRead += grids.Cells(unionOf(group))
 	}
 	if len(all) > 0 && v.prefersWhole(toRead) {
 		return v.inWindow(s.Extent, all, 0)
@@ -81,8 +82,8 @@ const fewFiles = 8
 // prefersWhole tells that windows of so many cells in all would save too little to be worth their doubts.
 func (v visit) prefersWhole(cells int) bool {
 	const quick = 1 << 24 // cells, which take about a second
-	isSmall := WindowCells(v.onSource(v.Extent)) <= quick && len(v.Source.Files()) <= fewFiles
-	savesLittle := isSmall || 2*cells > WindowCells(v.Extent)
+	isSmall := grids.Cells(v.onSource(v.Extent)) <= quick && len(v.Source.Files()) <= fewFiles
+	savesLittle := isSmall || 2*cells > grids.Cells(v.Extent)
 	return (v.Settings.isOneBasin() && v.folder == nil) || (savesLittle && !v.isForced && !v.Settings.isPublic())
 }
 
@@ -93,7 +94,7 @@ func (v visit) satisfy(wants []want, round int) error {
 	}
 	const mostRounds = 40
 	union := unionOf(wants)
-	if len(v.work.Requests) == 1 && v.prefersWhole(WindowCells(union)) {
+	if len(v.work.Requests) == 1 && v.prefersWhole(grids.Cells(union)) {
 		union = v.Extent
 	}
 	roomForBasins := BasinBytes / 4 * min(1, len(wants)-1) // in a shared window
@@ -104,7 +105,7 @@ func (v visit) satisfy(wants []want, round int) error {
 		return v.work.Fail(wants[0].request, v.errWindowTooLarge(union))
 	}
 	wants = slices.Clone(wants)
-	slices.SortStableFunc(wants, func(a, b want) int { return WindowCells(a.window) - WindowCells(b.window) })
+	slices.SortStableFunc(wants, func(a, b want) int { return grids.Cells(a.window) - grids.Cells(b.window) })
 	if err := v.satisfy(wants[:len(wants)/2], round); err != nil {
 		return err
 	}
@@ -117,7 +118,7 @@ func (v visit) inWindow(w dem.Window, wants []want, round int) error {
 	if err != nil || len(growing) == 0 {
 		return err
 	}
-	memory.Release(WindowCells(w))
+	memory.Release(grids.Cells(w))
 	return v.satisfy(growing, round+1)
 }
 
@@ -133,7 +134,7 @@ func (v visit) settleClear(w dem.Window, wants []want) (growing []want, err erro
 	t.unsure = map[int]bool{}
 	for _, wanted := range wants {
 		if w != v.Extent {
-			if next := v.nextWant(t, wanted); !WindowHolds(w, next.window) {
+			if next := v.nextWant(t, wanted); !grids.Holds(w, next.window) {
 				growing = append(growing, next)
 				continue
 			}

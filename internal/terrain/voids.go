@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/voids"
 	"github.com/basintime/basintime/internal/warn"
 )
@@ -23,7 +24,7 @@ func (t *Terrain) fillVoids() {
 		return
 	}
 	cells := 0
-	for _, void := range voids.Cross(t.DEM.Heights, t.DEM.Cols, t.site.cellSize()) {
+	for _, void := range voids.Cross(t.DEM.Heights, t.DEM.Cols, grids.CellSide(t.site.Grid)) {
 		if t.crossed == nil {
 			t.crossed = cellset.New(t.DEM.Cells())
 		}
@@ -48,7 +49,7 @@ func (t *Terrain) voidsCrossed(cells int, where string) warn.Warning {
 	return warn.Warning{Code: "voids_crossed", Message: fmt.Sprintf("%s km2 of %s have no data, in large voids such as "+
 		"lakes and rivers or in gaps between tiles; flow crosses them on heights taken from their shores, so check its "+
 		"path there; --max-void 0 lets water leave there instead",
-		km2(float64(cells)*t.DEM.Sizes[t.DEM.Rows/2].Area), where)}
+		km2(float64(cells)*grids.MiddleCell(t.DEM.Grid).Area), where)}
 }
 
 // noteOwnVoids says of a basin how much of it lies in large voids, in place of how much of the DEM does.
@@ -60,10 +61,4 @@ func (t *Terrain) noteOwnVoids(found *Delineation) {
 	}
 	found.Warnings = slices.DeleteFunc(found.Warnings, func(w warn.Warning) bool { return w.Code == "voids_crossed" })
 	found.Warnings.Merge(t.voidsCrossed(inside, "the basin"))
-}
-
-// cellSize is the longer side in metres of the cells in the middle of the site.
-func (s *Site) cellSize() float64 {
-	size := s.Grid.Sizes[s.Grid.Rows/2]
-	return max(size.Width, size.Height)
 }

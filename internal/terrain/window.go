@@ -5,6 +5,7 @@ package terrain
 import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // WindowClearance is the least number of cells between a basin and the border of its window.
@@ -19,12 +20,6 @@ type WindowView struct {
 	Guide   *dem.DEM   // all the data on a coarse grid with its hollows filled; nil if that would take too long
 }
 
-// WindowHolds tells whether one window lies inside another.
-func WindowHolds(outer, inner dem.Window) bool { return outer.Union(inner) == outer }
-
-// WindowCells is the size of a window, which may be too great for an int32.
-func WindowCells(w dem.Window) int { return w.Cols * w.Rows }
-
 // Around is a cell of the view with a margin.
 func (v WindowView) Around(cell, margin int) dem.Window {
 	own := dem.Window{Col: v.Window.Col + cell%v.Window.Cols, Row: v.Window.Row + cell/v.Window.Cols, Cols: 1, Rows: 1}
@@ -38,7 +33,7 @@ func (v WindowView) For(outlet int, growth float64) dem.Window {
 	basin.Col, basin.Row = basin.Col+v.Window.Col, basin.Row+v.Window.Row
 	size := max(basin.Cols, basin.Rows)
 	needed := basin.Grow(max(WindowClearance, size/8)).Intersect(v.Extent)
-	if WindowHolds(v.Window, needed) {
+	if grids.Holds(v.Window, needed) {
 		return needed
 	}
 	next, more := basin.Grow(max(2*WindowClearance, size/4)), max(4*WindowClearance, int(growth*float64(size)))
@@ -58,4 +53,4 @@ func (v WindowView) For(outlet int, growth float64) dem.Window {
 }
 
 // isOnBorder tells a cell beyond which the data go on.
-func (v WindowView) isOnBorder(cell int) bool { return !WindowHolds(v.Window, v.Around(cell, 1)) }
+func (v WindowView) isOnBorder(cell int) bool { return !grids.Holds(v.Window, v.Around(cell, 1)) }

@@ -29,7 +29,8 @@ func (v WindowView) FalseExits(outlet int) (exits []int) {
 	falls := map[int]float32{}
 	for _, p := range passes {
 		exit, pond := v.follow(p.outside, seen)
-		if deepest = max(deepest, pond); exit < 0 {
+		deepest = max(deepest, pond)
+		if exit < 0 {
 			continue
 		}
 		// The basin's own river may be the one that is dammed, and back up over the lowest pass to another.

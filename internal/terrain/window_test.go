@@ -7,6 +7,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/terrain"
 )
 
@@ -39,7 +40,7 @@ func TestAWindowGrowsOnlyWhereTheBasinMeetsItsBorder(t *testing.T) {
 		t.Fatalf("the next window is %v", next)
 	}
 	view, outlet = viewOf(d, next.Union(small), 184, 10)
-	if !terrain.WindowHolds(view.Window, view.For(outlet, 1)) || len(view.FalseExits(outlet)) > 0 {
+	if !grids.Holds(view.Window, view.For(outlet, 1)) || len(view.FalseExits(outlet)) > 0 {
 		t.Errorf("it still needs %v, with false exits %v", view.For(outlet, 1), view.FalseExits(outlet))
 	}
 }
@@ -47,7 +48,7 @@ func TestAWindowGrowsOnlyWhereTheBasinMeetsItsBorder(t *testing.T) {
 func TestALakeThatTheBorderCutsIsDoubted(t *testing.T) {
 	d := valleys(func(row int) float64 { return max(99.5, float64(row-400)) })
 	view, outlet := viewOf(d, dem.Window{Col: 100, Cols: 170, Rows: 200}, 184, 10)
-	if !terrain.WindowHolds(view.Window, view.For(outlet, 1)) || len(view.FalseExits(outlet)) == 0 {
+	if !grids.Holds(view.Window, view.For(outlet, 1)) || len(view.FalseExits(outlet)) == 0 {
 		t.Errorf("the basin of %d cells should look whole, and be doubted", view.Network.Accumulation[outlet])
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // bySize orders parts from that through which most cells drain, and equal ones row by row.
@@ -71,7 +72,7 @@ func (f *Flow) basinsIn(t Tile, numbers []uint32, before []int) ([]uint32, error
 			byEnd[1+i] = uint32(before[end.Row])
 		}
 	}
-	basins := make([]uint32, 0, cellsIn(t.Window))
+	basins := make([]uint32, 0, grids.Cells(t.Window))
 	for row := range t.Rows {
 		for _, end := range endsOfRow(row) {
 			basins = append(basins, byEnd[1+end])

@@ -6,6 +6,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/culvert"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // lineMargin is the number of cells beyond a tile within which it sees a burned line or a culvert whole.
@@ -73,7 +74,7 @@ func (f *Flow) openCulverts() error {
 	f.Heights = uncut.overlay("cut")
 	return stage[bool]{f.Job, f.Heights.name, finding.doing, 0}.run(nil, func(t Tile) (bool, error) {
 		near := slices.DeleteFunc(slices.Clone(f.Openings), func(p culvert.Placed) bool {
-			return cellsIn(p.Window.Intersect(t.Window)) == 0
+			return grids.Cells(p.Window.Intersect(t.Window)) == 0
 		})
 		if len(near) == 0 {
 			return false, nil

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/basintime/basintime/internal/geotiff"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
 	"github.com/basintime/basintime/internal/results"
@@ -110,7 +111,7 @@ func (s stage[N]) pending() (tiles []Tile) {
 		if _, err := os.Stat(s.job.path("note-"+s.name, t.Number)); err != nil {
 			tiles = append(tiles, t)
 		} else {
-			s.job.pace.Skip(s.cost * float64(cellsIn(t.Window)))
+			s.job.pace.Skip(s.cost * float64(grids.Cells(t.Window)))
 		}
 	}
 	return tiles
@@ -142,7 +143,7 @@ func (s stage[N]) finish(t Tile, note N) error {
 	if err := gob.NewEncoder(&content).Encode(envelope[N]{note}); err != nil {
 		return err
 	}
-	s.job.pace.Did(s.cost*float64(cellsIn(t.Window)), s.doing)
+	s.job.pace.Did(s.cost*float64(grids.Cells(t.Window)), s.doing)
 	return scratchError(saveWhole(s.job.path("note-"+s.name, t.Number), content.Bytes()))
 }
 
@@ -182,7 +183,7 @@ func inOrder[T any](j *Job, doing string, cost float64, compute func(Tile) (T, e
 		isWell := <-turns[t.Number] && err == nil
 		if isWell {
 			err = take(t, result)
-			j.pace.Did(cost*float64(cellsIn(t.Window)), doing)
+			j.pace.Did(cost*float64(grids.Cells(t.Window)), doing)
 		}
 		turns[t.Number+1] <- isWell && err == nil
 		return err

@@ -48,7 +48,8 @@ func noFindings() Findings {
 
 func (f *Findings) add(other Findings) {
 	for _, warning := range other.Warnings {
-		if f.Tiles[warning.Code]++; !f.Warnings.Has(warning.Code) {
+		f.Tiles[warning.Code]++
+		if !f.Warnings.Has(warning.Code) {
 			f.Warnings.Merge(warning)
 		}
 	}
@@ -128,7 +129,8 @@ func (j *Job) repair(raw *Layer[float32], found *Findings) (*Layer[float32], err
 				continue
 			}
 			voids.Fill(d.Heights, d.Cols, j.land.MaxVoid)
-			if own.compare(t, w, heights, d.Heights); own.False+own.Filled == 0 {
+			own.compare(t, w, heights, d.Heights)
+			if own.False+own.Filled == 0 {
 				return own, nil
 			}
 			return own, repaired.Write(t, d.Heights, w)

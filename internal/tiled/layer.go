@@ -10,6 +10,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // Layer is a raster in scratch files, one for each tile. A file holds the tile row by row, and then its western and
@@ -49,8 +50,8 @@ type piece struct {
 
 func piecesOf(t Tile) (whole, west, east piece) {
 	cols := min(bandCols, t.Cols)
-	west = piece{dem.Window{Col: t.Col, Row: t.Row, Cols: cols, Rows: t.Rows}, cellsIn(t.Window)}
-	east = piece{west.Window, west.first + cellsIn(west.Window)}
+	west = piece{dem.Window{Col: t.Col, Row: t.Row, Cols: cols, Rows: t.Rows}, grids.Cells(t.Window)}
+	east = piece{west.Window, west.first + grids.Cells(west.Window)}
 	east.Col += t.Cols - cols
 	return piece{t.Window, 0}, west, east
 }
@@ -60,7 +61,7 @@ func (l *Layer[T]) Read(w dem.Window) ([]T, error) { return l.readPart(w, w) }
 
 // readPart gives a window that has the value outside in all but a part.
 func (l *Layer[T]) readPart(w, part dem.Window) ([]T, error) {
-	values := make([]T, cellsIn(w))
+	values := make([]T, grids.Cells(w))
 	part = part.Intersect(l.job.Grid.Whole())
 	for row := w.Row; row < w.Row+w.Rows; row++ {
 		line := values[indexIn(w, w.Col, row):][:w.Cols]
@@ -148,7 +149,7 @@ func inChunks[T any](p piece, part dem.Window, transfer func(chunk []T, rows dem
 	count := chunkBytes / size / p.Cols
 	for row := part.Row; row < part.Row+part.Rows; row += count {
 		rows := dem.Window{Col: p.Col, Row: row, Cols: p.Cols, Rows: min(count, part.Row+part.Rows-row)}
-		chunk := unsafe.Slice((*T)(unsafe.Pointer(buffer)), cellsIn(rows))
+		chunk := unsafe.Slice((*T)(unsafe.Pointer(buffer)), grids.Cells(rows))
 		if err := transfer(chunk, rows, int64(size*(p.first+indexIn(p.Window, p.Col, row)))); err != nil {
 			return err
 		}

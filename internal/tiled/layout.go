@@ -11,6 +11,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // Tile is a square of the grid, cut short at its east and south edges.
@@ -45,8 +46,6 @@ func holds(w dem.Window, col, row int) bool {
 	return col >= w.Col && row >= w.Row && col < w.Col+w.Cols && row < w.Row+w.Rows
 }
 
-func cellsIn(w dem.Window) int { return w.Cols * w.Rows }
-
 // indexIn is the number in a window of a cell of the grid.
 func indexIn(w dem.Window, col, row int) int { return (row-w.Row)*w.Cols + col - w.Col }
 
@@ -56,7 +55,7 @@ func (l *layout) tileAt(col, row int) Tile { return l.tiles[row/l.side*l.across+
 func (l *layout) meeting(w dem.Window) iter.Seq[Tile] {
 	return func(yield func(Tile) bool) {
 		w := w.Intersect(l.Grid.Whole())
-		for row := w.Row / l.side * l.side; cellsIn(w) > 0 && row < w.Row+w.Rows; row += l.side {
+		for row := w.Row / l.side * l.side; grids.Cells(w) > 0 && row < w.Row+w.Rows; row += l.side {
 			for col := w.Col / l.side * l.side; col < w.Col+w.Cols; col += l.side {
 				if !yield(l.tileAt(col, row)) {
 					return

@@ -7,6 +7,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // Part is the cells of a tile that leave it at one cell, its end, into another tile or off the terrain.
@@ -130,7 +131,8 @@ func (f *Flow) joinParts(replaced map[int]partsNote) error {
 	}
 	for i := range f.Parts {
 		p := &f.Parts[i]
-		if p.Next = -1; p.Direction != d8.Exit {
+		p.Next = -1
+		if p.Direction != d8.Exit {
 			col, row := p.receiver()
 			p.Next = f.firstPart[f.tileAt(col, row).Number] + partAt.at(&f.layout, col, row)
 		}
@@ -206,7 +208,7 @@ func (f *Flow) totals(t Tile, weight func(dem.CellSize) uint64, total func(Part)
 	for row := range t.Rows {
 		copy(totals[row*t.Cols:][:t.Cols], totals[indexIn(w, t.Col, t.Row+row):])
 	}
-	return totals[:cellsIn(t.Window)], nil
+	return totals[:grids.Cells(t.Window)], nil
 }
 
 // Accumulation gives the number of cells that drain through each cell of a tile, itself included; 0 on nodata.
@@ -219,7 +221,8 @@ func (f *Flow) Areas(t Tile) ([]float32, error) {
 	totals, err := f.totals(t, d8.AreaWeight, func(p Part) uint64 { return p.Area })
 	areas := make([]float32, len(totals))
 	for cell, total := range totals {
-		if areas[cell] = d8.Km2(total); total == 0 {
+		areas[cell] = d8.Km2(total)
+		if total == 0 {
 			areas[cell] = missing
 		}
 	}

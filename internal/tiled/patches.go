@@ -7,6 +7,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
 	"github.com/basintime/basintime/internal/d8"
+	"github.com/basintime/basintime/internal/grids"
 )
 
 // tally sums up a patch of cells that hang together, such as a sea.
@@ -78,7 +79,7 @@ func (p *patches) run() (heights *Layer[float32], sinks *Layer[uint8], all chang
 }
 
 func (p *patches) changeTile(t Tile, heights *Layer[float32], sinks *Layer[uint8]) (all changes, failure error) {
-	part, isSink := p.first[t.Number], make([]uint8, cellsIn(t.Grow(1)))
+	part, isSink := p.first[t.Number], make([]uint8, grids.Cells(t.Grow(1)))
 	v, err := p.visit(t, func(v *view, cells cellset.Patch, whole tally, reachesRim bool) {
 		if reachesRim {
 			whole, part = p.totals[p.root(part)], part+1
@@ -147,7 +148,8 @@ func (p *patches) survey(t Tile) (note patchNote, err error) {
 		if !reachesRim {
 			return
 		}
-		if note.Parts = append(note.Parts, own); note.Rim == nil {
+		note.Parts = append(note.Parts, own)
+		if note.Rim == nil {
 			note.Rim = make([]int32, t.rim().Len())
 		}
 		for _, run := range cells {

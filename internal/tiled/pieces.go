@@ -66,7 +66,8 @@ func (f *Flow) Pieces(streamKm2 float64, only int32, fits func(box dem.Window, c
 				continue
 			}
 			own := take(i)
-			if own.Roots = []int32{i}; last >= 0 && pieces[last].fitsWith(own, fits) {
+			own.Roots = []int32{i}
+			if last >= 0 && pieces[last].fitsWith(own, fits) {
 				pieces[last].add(own)
 			} else {
 				last, pieces = len(pieces), append(pieces, own)

@@ -91,7 +91,8 @@ func (p *pits) findFloors() error {
 	for _, t := range l.tiles {
 		for col, row := range t.rim().All() {
 			c := p.rims[t.Number][t.rim().Index(col, row)]
-			if p.floors[c.Node] = c.Floor; c.Direction >= d8.Exit {
+			p.floors[c.Node] = c.Floor
+			if c.Direction >= d8.Exit {
 				continue
 			}
 			if col, row := (step{t.Col + col, t.Row + row, c.Direction}).to(); !holds(t.Window, col, row) {

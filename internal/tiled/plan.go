@@ -60,7 +60,8 @@ func chooseSide(grid dem.Grid, limit, callerBytes int64) (int, error) {
 		if 2*graphBytes(grid, side) <= limit+baseBytes {
 			merit++
 		}
-		if least = min(least, needed); needed <= limit && merit > bestMerit {
+		least = min(least, needed)
+		if needed <= limit && merit > bestMerit {
 			best, bestMerit = side, merit
 		}
 	}

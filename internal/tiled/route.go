@@ -33,7 +33,8 @@ func (j *Job) Route() (f *Flow, err error) {
 	if f.Heights, err = j.copyDEM(&f.Findings); err != nil {
 		return nil, err
 	}
-	if f.raw, f.repaired = f.Heights, f.Heights; j.land.Directions != nil {
+	f.raw, f.repaired = f.Heights, f.Heights
+	if j.land.Directions != nil {
 		return f, f.findParts(nil, f.importDirections)
 	}
 	if f.Heights, err = j.repair(f.Heights, &f.Findings); err != nil {
@@ -42,7 +43,8 @@ func (j *Job) Route() (f *Flow, err error) {
 	if f.Findings.Lowest >= f.Findings.Highest {
 		return nil, ErrNoRelief
 	}
-	if f.repaired = f.Heights; j.land.CrossesVoids && f.Findings.HasVoids {
+	f.repaired = f.Heights
+	if j.land.CrossesVoids && f.Findings.HasVoids {
 		if f.Heights, err = j.crossVoids(f.Heights, &f.Findings); err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/voids"
 )
 
@@ -57,7 +58,7 @@ func (c *crossing) cross(v *view, cells cellset.Patch, whole tally, _ []uint8) (
 	}
 	const windowBytes, voidBytes = 5, 64 // per cell
 	w := whole.Box.Grow(1).Intersect(j.Grid.Whole())
-	if int64(windowBytes*cellsIn(w)+voidBytes*whole.Cells) > j.Spare()/3 {
+	if int64(windowBytes*grids.Cells(w)+voidBytes*whole.Cells) > j.Spare()/3 {
 		if whole.OnFrame > 0 {
 			return changes{Doubtful: cells.Size()}, nil
 		}
@@ -75,7 +76,7 @@ func (c *crossing) cross(v *view, cells cellset.Patch, whole tally, _ []uint8) (
 		if err != nil {
 			return changes{}, err
 		}
-		size := j.Grid.Sizes[j.Grid.Rows/2]
+		size := grids.MiddleCell(j.Grid)
 		voids.CrossAt(filled, w.Cols, max(size.Width, size.Height), inWindow(cells[0].From))
 		c.last, c.filled = whole, filled
 	}
@@ -100,7 +101,7 @@ func (f *Flow) MadeUp(w dem.Window) ([]uint8, error) {
 			return nil, err
 		}
 	}
-	kinds := make([]uint8, cellsIn(w))
+	kinds := make([]uint8, grids.Cells(w))
 	for cell, repaired := range stages[1] {
 		if !cellset.IsMissing(repaired) && repaired != stages[0][cell] {
 			kinds[cell] = InSmallVoid

@@ -6,6 +6,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/geotiff"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/results"
 )
@@ -43,7 +44,7 @@ func WriteWindow[T geotiff.Value](
 	}
 	err = inOrder(j, "writing "+name, cost, func(t Tile) ([]T, error) {
 		part := t.Intersect(w)
-		if cellsIn(part) == 0 {
+		if grids.Cells(part) == 0 {
 			return nil, nil
 		}
 		values, err := valuesOf(t)
@@ -54,7 +55,7 @@ func WriteWindow[T geotiff.Value](
 	}, func(t Tile, values []T) error {
 		part := t.Intersect(w)
 		part.Col, part.Row = part.Col-w.Col, part.Row-w.Row
-		return stream.Put(part, values[:cellsIn(part)])
+		return stream.Put(part, values[:grids.Cells(part)])
 	})
 	if err = cmp.Or(err, stream.Close()); err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/landcover"
 	"github.com/basintime/basintime/internal/option"
 	"github.com/basintime/basintime/internal/public"
@@ -76,8 +77,7 @@ func NewMethod(settings Settings, grid dem.Grid, channelArea float64, tables tab
 		return m, cmp.Or(err, m.resolve())
 	}
 	const leastReach, reachInCells = 50, 2.5
-	cell := grid.Sizes[grid.Rows/2]
-	usualReach := max(leastReach, reachInCells*max(cell.Width, cell.Height))
+	usualReach := max(leastReach, reachInCells*grids.CellSide(grid))
 	m.given.ChannelsReach = new(option.Or(settings.ChannelsReach, usualReach))
 	m.survey, err = ReadSurvey(settings.Channels, grid, tables)
 	return m, cmp.Or(err, m.resolve())

@@ -43,7 +43,8 @@ func UnlessGiven(factors isochrone.Field, n []float32) isochrone.Field {
 	}
 	cells := make([]float32, len(n))
 	for k := range cells {
-		if cells[k] = 1; math.IsNaN(float64(n[k])) {
+		cells[k] = 1
+		if math.IsNaN(float64(n[k])) {
 			cells[k] = float32(factors.At(k))
 		}
 	}

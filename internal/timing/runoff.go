@@ -94,7 +94,8 @@ func (p *Prepared) Runoffs(d Design) (maps, design Steady, err error) {
 	} else {
 		maps, err = p.givenRunoff()
 	}
-	if design = maps; err == nil && designStorm != nil {
+	design = maps
+	if err == nil && designStorm != nil {
 		design, err = p.Fit(designStorm)
 	}
 	return maps, design, err

@@ -14,6 +14,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/spatial"
 	"github.com/basintime/basintime/internal/table"
 )
@@ -118,7 +119,7 @@ func (s Survey) Match(b *flowroute.Basin, isStream func(k int) bool, reach float
 func (m *SurveyMatch) metres(p orb.Point) orb.Point {
 	g := m.basin.Terrain
 	col, row := g.Locate(p)
-	return orb.Point{col * g.Sizes[g.Rows/2].Width, row * g.Sizes[g.Rows/2].Height}
+	return orb.Point{col * grids.MiddleCell(g.Grid).Width, row * grids.MiddleCell(g.Grid).Height}
 }
 
 func (m *SurveyMatch) step(k int) (from, to orb.Point) {

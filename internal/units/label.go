@@ -1,6 +1,7 @@
 package units
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -161,4 +162,17 @@ func (u *Unit) divideBy(words []string) {
 	} else if promised {
 		u.Size, u.Text = math.NaN(), u.Text+"/…"
 	}
+}
+
+// Choose settles between the unit that a file states and the one that the user asked for, of which either may be zero.
+// The user's wins. If it contradicts the file's, overruled says so.
+func Choose(stated, asked Unit) (chosen Unit, overruled string) {
+	if asked.Size == 0 {
+		return stated, ""
+	}
+	const rounding = 1e-6
+	if stated.Size > 0 && (math.Abs(asked.Size/stated.Size-1) > rounding || asked.Time != stated.Time) {
+		overruled = fmt.Sprintf("is in %s, but was read in %s, as asked", stated.Text, asked.Text)
+	}
+	return asked, overruled
 }

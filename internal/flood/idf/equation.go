@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/basintime/basintime/internal/arithmetic"
 	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/units"
 )
@@ -53,8 +53,9 @@ func (t *Table) readEquation(source *table.Source, asked string) (err error) {
 		return errNoEquation
 	}
 	e.text, e.timeUnit = equationEnd().ReplaceAllString(found[1], ""), table.Hours("1 "+timeUnit[1])
-	for _, token := range arithmeticToken.FindAllString(e.text, -1) {
-		if names != nil && unicode.IsLetter([]rune(token)[0]) && rows.Column(token) >= 0 {
+	parsed, _ := arithmetic.Parse(e.text) // a fault shows when it is worked out
+	for _, symbol := range parsed.Symbols {
+		if names != nil && rows.Column(symbol) >= 0 {
 			e.Table = rows
 		}
 	}
@@ -104,7 +105,8 @@ func (e equation) fill(t *Table) (err error) {
 			return e.Errorf(row, "%.20q is not a return period, or has come before", e.Text(row, periodCol))
 		}
 		c, err := e.curve(row, years)
-		if t.Curves = append(t.Curves, c); err != nil {
+		t.Curves = append(t.Curves, c)
+		if err != nil {
 			return e.Errorf(row, "%v", err)
 		}
 	}
@@ -152,4 +154,21 @@ func (e equation) valueOf(name string, row int, hours, years float64) (float64, 
 	}
 	value, err := e.Number(row, col)
 	return value, err == nil
+}
+
+// evaluate works out an equation, all of whose symbols must be known.
+func evaluate(text string, lookUp func(symbol string) (float64, bool)) (float64, error) {
+	equation, err := arithmetic.Parse(text)
+	if err != nil {
+		return 0, err
+	}
+	values := map[string]float64{}
+	for _, symbol := range equation.Symbols {
+		value, isKnown := lookUp(symbol)
+		if !isKnown {
+			return 0, fmt.Errorf("%q in the equation is not a number, a column, the duration t or the return period T", symbol)
+		}
+		values[symbol] = value
+	}
+	return equation.Compute(func(symbol string) float64 { return values[symbol] }), nil
 }

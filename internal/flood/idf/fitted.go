@@ -30,7 +30,8 @@ func (t *Table) fitMaxima(unit string, options table.Options) error {
 			t.Doubts.Add("idf_duration_left_out", "%s: %v, so that duration was left out", t.Path, err)
 			continue
 		}
-		if hours, fits = append(hours, rain.Hours[i]), append(fits, fit); t.FittedYears == 0 || len(depths) < t.FittedYears {
+		hours, fits = append(hours, rain.Hours[i]), append(fits, fit)
+		if t.FittedYears == 0 || len(depths) < t.FittedYears {
 			t.FittedYears = len(depths)
 		}
 	}
@@ -88,7 +89,8 @@ func (t *Table) curvesOf(periods []float64) (curves []Curve, err error) {
 		if err != nil {
 			return nil, inFile(t.Path, err)
 		}
-		if curves = append(curves, c); math.IsInf(years, 0) {
+		curves = append(curves, c)
+		if math.IsInf(years, 0) {
 			return nil, fmt.Errorf("%s: a return period must be finite", t.Path)
 		}
 	}

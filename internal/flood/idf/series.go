@@ -3,7 +3,6 @@ package idf
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -131,11 +130,14 @@ func (b block) unitOf(label, asked string) (units.Unit, error) {
 			"give --rain-unit as mm or in for depths, or as mm/h or in/h for intensities", label)
 	case !isAsked:
 		return stated, nil
-	case isStated && (math.Abs(u.Size/stated.Size-1) > 1e-6 || u.Time != stated.Time):
-		b.doubts.Add("unit_overridden", "the table of design rain is in %s, but --rain-unit %s was applied",
-			stated.Text, asked)
+	case !isStated:
+		return u, nil
 	}
-	return u, nil
+	chosen, overruled := units.Choose(stated, u)
+	if overruled != "" {
+		b.doubts.Add("unit_overridden", "the table of design rain %s by --rain-unit", overruled)
+	}
+	return chosen, nil
 }
 
 // onePerPeriod prefers a depth to the same rain as an intensity, and an annual chance to a count per year.

@@ -60,7 +60,8 @@ type Catchment struct {
 // It fills in the method that it took. For a design storm it takes a run's design times, and otherwise its maps'.
 func OpenCatchment(s *BasinSettings, isForDesign bool, warnings *warn.List) (*Catchment, error) {
 	var checks results.Checks
-	if checks.OneOf("method", s.Method, "", "recommended", "segments", "cells"); checks.Err != nil {
+	checks.OneOf("method", s.Method, "", "recommended", "segments", "cells")
+	if checks.Err != nil {
 		return nil, checks.Err
 	}
 	c := &Catchment{Beta: math.NaN(), Reference: 10, Rules: s.Defaults.Release().Floods}
@@ -129,7 +130,8 @@ func (c *Catchment) takeRun(s *BasinSettings, isForDesign bool, warnings *warn.L
 		}
 	}
 	c.T0, c.Beta = law.T0, law.Beta
-	if c.runsTc = c.ownT97(); c.T0 > 0 {
+	c.runsTc = c.ownT97()
+	if c.T0 > 0 {
 		c.runsTc = c.Tc(c.Reference)
 	}
 	c.cells = sync.OnceValues(func() (t flood.Terrain, err error) {

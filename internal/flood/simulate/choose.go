@@ -45,7 +45,8 @@ func (c *Catchment) ChooseTransforms(
 	}
 	var checks results.Checks
 	for _, name := range asked {
-		if checks.OneOf("transform", name, TransformNames()...); checks.Err != nil {
+		checks.OneOf("transform", name, TransformNames()...)
+		if checks.Err != nil {
 			return nil, checks.Err
 		}
 		kind := TransformNamed(name)
@@ -120,7 +121,8 @@ func (f *Flood) prepareBasin() (err error) {
 func (f *Flood) makeTransforms() error {
 	s := &f.Settings
 	if slices.Contains(s.Transforms, "clark") && s.Storage == nil {
-		if s.Storage = &f.Basin.Run.TravelTime.Mean; f.Basin.isRetimed {
+		s.Storage = &f.Basin.Run.TravelTime.Mean
+		if f.Basin.isRetimed {
 			s.Storage = &f.Basin.Run.Recommended.Lag
 		}
 		f.Warnings.Add("storage_assumed", "Clark's storage coefficient is taken as the mean travel time, %s h; "+
@@ -140,7 +142,8 @@ func (f *Flood) makeTransforms() error {
 			return err
 		}
 		transform, err := shaped(shape)
-		if f.transforms = append(f.transforms, transform); err != nil {
+		f.transforms = append(f.transforms, transform)
+		if err != nil {
 			return err
 		}
 	}

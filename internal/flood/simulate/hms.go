@@ -59,7 +59,8 @@ func (c *Catchment) HMS(transform hydrograph.Transform, multiplier, stepHours fl
 		return nil, err
 	}
 	h := &HMS{Area: c.Area, Tc: curve.Hours[len(curve.Hours)-1], Intensity: c.Reference, unit: []unitOrdinate{{}}}
-	if h.DesignTc = math.NaN(); c.Run != nil {
+	h.DesignTc = math.NaN()
+	if c.Run != nil {
 		h.DesignTc = cmp.Or(c.Run.Recommended.Tc, c.Run.TravelTime.T97)
 	}
 	// A unit hydrograph stands for one intensity, so a transform that varies is taken at the reference.

@@ -86,7 +86,8 @@ func (c *Catchment) Ground(d *flood.Design, tables table.Options, warnings *warn
 			t.Cover, err = timing.Sample(t.Basin, s.LandCover, "the land cover", "the surface", warnings)
 		}
 		legend, legendErr := landcover.Load(s.LandCoverTable, tables)
-		if t.Legend = &legend; cmp.Or(err, legendErr) != nil {
+		t.Legend = &legend
+		if cmp.Or(err, legendErr) != nil {
 			err = fmt.Errorf("--soil-group needs the run's land cover: %w", cmp.Or(err, legendErr))
 		}
 	}
