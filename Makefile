@@ -57,7 +57,7 @@ lint: setup lint-api $(GOLANGCI_LINT)
 	shellcheck .ci/run scripts/install-packages scripts/remake-released scripts/test-* packaging/windows/build-gdal
 
 # apidiff succeeds whatever it finds, so anything that it prints is the failure.
-# The argument of an Option is of an internal type, which no program can name, so its folder may move.
+# The argument of an Option is of an internal type, which no program can name, so it may change.
 MOVED_JOB := ^- Option: changed from func(\*[^ ]*/internal/[^ ]*\.Job) error to func(\*[^ ]*/internal/[^ ]*\.Job) error$$
 lint-api: setup $(APIDIFF)
 	for api in testdata/released/*/api.gz; do \
@@ -85,7 +85,7 @@ bench-stages: setup
 	BASINTIME_BENCH_DEM="$(abspath $(DEM))" go test -p 1 -run '^$$' -bench . -benchmem ./...
 
 docs: setup
-	go test ./cmd/basintime -run TestCatalogueInTheManualIsCurrent -update
+	go test ./cmd/basintime -run TestGeneratedPagesAreCurrent -update
 
 SHARE = $(DESTDIR)$(PREFIX)/share
 DOC = $(SHARE)/doc/basintime

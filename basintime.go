@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/basintime/basintime/internal/gdal"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
 )
@@ -29,37 +30,37 @@ func Run(dem []string, outlet *Outlet, options ...Option) (*Result, error) {
 
 // RunContext is [Run] that gives up, with the context's error, between the stages of its work once that is done.
 func RunContext(ctx context.Context, dem []string, outlet *Outlet, options ...Option) (*Result, error) {
-	job, err := newJob(ctx, dem, outlet, options)
+	request, err := newRequest(ctx, dem, outlet, options)
 	if err == nil {
-		err = job.Check()
+		err = request.Check()
 	}
 	if err != nil {
 		return nil, err
 	}
-	run, err := job.Compute()
+	run, err := request.Compute()
 	if err != nil {
 		return nil, err
 	}
 	return newResult(run), nil
 }
 
-func newJob(ctx context.Context, dem []string, outlet *Outlet, options []Option) (*runfolder.Job, error) {
-	job := &runfolder.Job{Settings: runfolder.DefaultSettings(), Progress: results.Cancellable(ctx)}
-	job.DEM = dem
+func newRequest(ctx context.Context, dem []string, outlet *Outlet, options []Option) (*runfolder.Request, error) {
+	request := &runfolder.Request{OneBasin: job.DefaultOneBasin(), Progress: results.Cancellable(ctx)}
+	request.DEM = dem
 	if outlet != nil {
-		job.Outlet, job.OutletCRS = fmt.Sprintf("%v,%v", outlet.X, outlet.Y), outlet.CRS
+		request.Outlet, request.OutletCRS = fmt.Sprintf("%v,%v", outlet.X, outlet.Y), outlet.CRS
 		if outlet.ExpectedAreaKm2 != 0 {
-			job.ExpectedArea = new(outlet.ExpectedAreaKm2)
+			request.ExpectedArea = new(outlet.ExpectedAreaKm2)
 		}
 	}
 	for _, apply := range options {
-		if err := apply(job); err != nil {
+		if err := apply(request); err != nil {
 			return nil, err
 		}
 	}
-	if len(job.DEM) == 0 {
+	if len(request.DEM) == 0 {
 		return nil, errors.New("give a DEM")
 	}
-	gdal.AllowNetworkFor(job.DEM...)
-	return job, ctx.Err()
+	gdal.AllowNetworkFor(request.DEM...)
+	return request, ctx.Err()
 }

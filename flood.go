@@ -6,9 +6,8 @@ import (
 	"reflect"
 
 	"github.com/basintime/basintime/internal/flood"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/runfolder"
-	"github.com/basintime/basintime/internal/warn"
-	"github.com/basintime/basintime/isochrone"
 )
 
 // Flood is the design flood of one return period.
@@ -27,34 +26,28 @@ func (r *Result) DesignFloods(designRain string, options ...Option) ([]Flood, []
 	if a.Times == nil {
 		return nil, nil, errors.New("this result was written, and has given up its cells; ask for its floods before that")
 	}
-	job := runfolder.Job{Settings: r.run.Settings}
-	var asked runfolder.Job
+	var asked runfolder.Request
 	for _, apply := range options {
 		if err := apply(&asked); err != nil {
 			return nil, nil, err
 		}
 	}
-	job.DesignSettings, asked.DesignSettings = asked.DesignSettings, flood.DesignSettings{}
+	s := r.run.Settings.CommonSettings
+	s.DesignSettings, asked.DesignSettings = asked.DesignSettings, flood.DesignSettings{}
 	if !reflect.ValueOf(asked).IsZero() {
 		return nil, nil, errors.New("the basin is timed already; give only the options of a design storm and its losses")
 	}
-	job.IDF = cmp.Or(designRain, job.IDF)
-	if job.IDF == "" {
+	if s.IDF = cmp.Or(designRain, s.IDF); s.IDF == "" {
 		return nil, nil, errors.New("give a file of design rain")
 	}
-	if err := runfolder.CheckDesign(job.DesignSettings, job.Speed, false); err != nil {
+	if err := s.CheckFor(job.Use{}); err != nil {
 		return nil, nil, err
 	}
-	var warnings warn.List
-	design, err := job.OpenDesign(&warnings)
+	j, err := job.Open(s, job.Use{})
 	if err != nil {
 		return nil, nil, err
 	}
-	t := flood.Terrain{Basin: a.Graph, Model: a.Model, Parameters: a.Parameters, Legend: a.Legend}
-	if t.Travel, err = isochrone.New(a.Graph, a.Model.OnCells(job.ChannelArea, a.Parameters)); err != nil {
-		return nil, nil, err
-	}
-	outcome, err := design.FloodsOn(t, a.Recommended.Tc, &warnings)
+	outcome, warnings, err := j.FloodsOf(a)
 	return floodsOf(outcome.Peaks), warningsOf(warnings), err
 }
 

@@ -48,12 +48,12 @@ func Network(dem []string, outlet *Outlet, parts Parts, options ...Option) (*Net
 func NetworkContext(
 	ctx context.Context, dem []string, outlet *Outlet, parts Parts, options ...Option,
 ) (*NetworkResult, error) {
-	job, err := newJob(ctx, dem, outlet, options)
+	request, err := newRequest(ctx, dem, outlet, options)
 	if err != nil {
 		return nil, err
 	}
 	s := network.DefaultSettings()
-	s.Settings, s.Crossings, s.Split = job.Settings, parts.Roads, parts.SplitPoints
+	s.OneBasin, s.Crossings, s.Split = request.OneBasin, parts.Roads, parts.SplitPoints
 	s.IDF = cmp.Or(parts.DesignRain, s.IDF)
 	if parts.SubbasinAreaKm2 != 0 {
 		s.SubbasinArea = &parts.SubbasinAreaKm2
@@ -61,7 +61,7 @@ func NetworkContext(
 	if s.IDF != "" || s.SubbasinArea != nil || s.Split != "" {
 		s.CN.Value = cmp.Or(parts.CurveNumber, s.CN.Value)
 	}
-	n, err := network.Compute(s, job.Progress)
+	n, err := network.Compute(s, request.Progress)
 	err = cmp.Or(ctx.Err(), err)
 	if err != nil {
 		return nil, err
@@ -84,6 +84,6 @@ func (r *NetworkResult) MarshalJSON() ([]byte, error) { return results.JSON(r.ne
 // Write saves the layers, tables, model and report in a folder, all or none.
 // It replaces earlier results only if told to overwrite.
 func (r *NetworkResult) Write(dir string, overwrite bool) error {
-	target := results.Target{Dir: dir, Overwrite: overwrite}
+	target := results.Target{Dir: dir, Overwrite: overwrite, Inputs: r.network.Files()}
 	return writeFolder(target, "network", network.SummaryFile, r.network.Write)
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Option changes a setting from its default.
-type Option func(*runfolder.Job) error
+type Option func(*runfolder.Request) error
 
 // Intensity times the basin under steady runoff of so many mm/h.
 func Intensity(mmPerHour float64) Option { return Setting("intensity_mm_h", mmPerHour) }
@@ -43,8 +43,8 @@ func Defaults(release string) Option { return Setting("defaults", release) }
 
 // MaxMemory limits what the terrain may take. A DEM that would need more is read in parts, or refused.
 func MaxMemory(bytes int64) Option {
-	return func(job *runfolder.Job) error {
-		job.MaxMemory = strconv.FormatInt(bytes, 10)
+	return func(request *runfolder.Request) error {
+		request.MaxMemory = strconv.FormatInt(bytes, 10)
 		return nil
 	}
 }
@@ -70,18 +70,18 @@ func HumidLosses(baseflowIndex, annualRainMm float64) Option {
 func IndexFlood(m3PerSecond float64) Option { return Setting("index_flood_m3s", m3PerSecond) }
 
 func both(first, second Option) Option {
-	return func(job *runfolder.Job) error { return cmp.Or(first(job), second(job)) }
+	return func(request *runfolder.Request) error { return cmp.Or(first(request), second(request)) }
 }
 
 // Setting gives any setting by the name that it has under "settings" in summary.json,
 // such as Setting("overland_n", 0.4) or Setting("land_cover", "nlcd.tif"). A nil value is one that is not given.
 func Setting(name string, value any) Option {
-	return func(job *runfolder.Job) error {
+	return func(request *runfolder.Request) error {
 		pair, err := json.Marshal(map[string]any{name: value})
 		if err == nil {
 			decoder := json.NewDecoder(bytes.NewReader(pair))
 			decoder.DisallowUnknownFields()
-			err = decoder.Decode(&job.Settings)
+			err = decoder.Decode(&request.OneBasin)
 		}
 		if err != nil {
 			return fmt.Errorf("the setting %q cannot be %v: %w", name, value, err)

@@ -91,7 +91,8 @@ func (r *Result) Write(dir string, overwrite bool) error {
 	if r.run.Analysis.Times == nil {
 		return errors.New("this result was written already; copy its folder, or call Run again")
 	}
-	return writeFolder(results.Target{Dir: dir, Overwrite: overwrite}, "run", runfolder.SummaryFile, r.run.Write)
+	target := results.Target{Dir: dir, Overwrite: overwrite, Inputs: r.run.Job.Files()}
+	return writeFolder(target, "run", runfolder.SummaryFile, r.run.Write)
 }
 
 func writeFolder(target results.Target, command, summaryFile string, fill func(*results.Folder) error) error {

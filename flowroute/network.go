@@ -38,6 +38,12 @@ type Network struct {
 	surveyed *surveyed // nil in a network that a user put together
 }
 
+// NewNetwork puts together a flow that was found before. Unlike a literal, it surveys the edge of the data only once
+// for all its basins.
+func NewNetwork(grid dem.Grid, directions []Direction, accumulation []uint32) *Network {
+	return &Network{Grid: grid, Directions: directions, Accumulation: accumulation, surveyed: &surveyed{}}
+}
+
 func steps(cols int) [8]int { return d8.Steps(cols) }
 
 func neighbour(g *dem.Grid, col, row int, d Direction) (cell int, onGrid bool) {

@@ -119,3 +119,6 @@ func draw(count int, cellAt func(i int) int, importance func(k int) float64) (dr
 	}
 	return drawn
 }
+
+// Mean is the Lag under the Travel's own model.
+func (t *Travel) Mean() *Lag { return t.mean() }

@@ -20,6 +20,7 @@ type Travel struct {
 	quickToChannel []float32
 	channels       []channelCell // the outlet first
 	sample         func() cellSample
+	mean           func() *Lag
 	suspects       func() []int32
 	ceilings       func() []ceiling
 }
@@ -59,6 +60,10 @@ func New(b *flowroute.Basin, model Model) (*Travel, error) {
 	}
 	t.linkChannels(total)
 	t.sample = sync.OnceValue(t.drawSample)
+	t.mean = sync.OnceValue(func() *Lag {
+		lag, _ := t.Lag(model) // the model has passed its checks
+		return lag
+	})
 	t.suspects = sync.OnceValue(t.findSuspects)
 	t.ceilings = sync.OnceValue(t.findCeilings)
 	return t, nil

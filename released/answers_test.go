@@ -56,7 +56,7 @@ func (a answers) departures(job string, released answers) (faults []string) {
 			faults = append(faults, fmt.Sprintf("%s has %d values, and had %d", key, len(got), len(want)))
 		default:
 			for i := range want {
-				if !agree(got[i], want[i]) {
+				if !agree(got[i], want[i], roundingOf(job, key)) {
 					faults = append(faults, fmt.Sprintf("%s: value %d is %s, and was %s", key, i+1, got[i], want[i]))
 					break
 				}
@@ -79,14 +79,13 @@ func (a answers) has(key string) bool {
 	return false
 }
 
-// agree allows for the rounding of Float32, which processors do in different orders.
-func agree(got, want string) bool {
+func agree(got, want string, share float64) bool {
 	a, gotErr := strconv.ParseFloat(got, 64)
 	b, wantErr := strconv.ParseFloat(want, 64)
 	if gotErr != nil || wantErr != nil {
 		return got == want || want == anything
 	}
-	return math.Abs(a-b) <= 1e-6*math.Abs(b)+1e-9
+	return math.Abs(a-b) <= share*math.Abs(b)+1e-9
 }
 
 func TestAddingPassesButRemovingOrChangingFails(t *testing.T) {

@@ -3,6 +3,7 @@ package released
 import (
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // A correction names answers of a release that were wrong. Its pattern is matched against "RELEASE/JOB NAME",
@@ -25,6 +26,9 @@ var corrections = []correction{
 	{`^1.1/.* batch.json:\.settings\.overland_n$`, "it was 0.2, and not the n that was used"},
 	{unmeasuredRange, "a range was given for models that it was not measured on"},
 	{`^1.1/network-outlets basins\.(csv|gpkg):.*warnings$`, "a tc far above TR-55's is now warned of"},
+	{`^1.2/(roads|network-overwrite) .*crossing.*warnings$`, "a crossing of few cells is warned of, as by run"},
+	{`^1.2/flow-batch basins\.(csv|gpkg):.*warnings$`, "a warning about the whole job stands in no row"},
+	{`^1.2/flow-replaced route.json:\.heights\.(dem|stamp\.times)`, "they are the place and the date of the test's copy"},
 }
 
 const unmeasuredRange = `^1.1/(raster-design|surveyed-design|arid|urban|fixed-n) .*(_low_|_high_|peak_range)`
@@ -42,4 +46,13 @@ func listed(list []correction, answer string) bool {
 	return slices.ContainsFunc(list, func(c correction) bool {
 		return c.reason != "" && regexp.MustCompile(c.pattern).MatchString(answer)
 	})
+}
+
+// roundingOf is the share by which an answer may differ. Processors round Float32 in different orders. And `formulas`
+// had the constant of TR-55's sheet flow to four digits, where it now shares the exact one with `run`.
+func roundingOf(job, key string) float64 {
+	if strings.HasSuffix(job, "/run-formulas") && strings.Contains(key, "[nrcs-path-") {
+		return 5e-5
+	}
+	return 1e-6
 }

@@ -1,15 +1,14 @@
 package released
 
 import (
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/warn"
 )
 
 // offered lists what a shell would offer to complete a command line with.
@@ -41,19 +40,14 @@ func checkFlags(t *testing.T, r release) {
 	}
 }
 
-// The jobs raise only some of the warnings, so the others are looked for in the source.
+// The jobs raise only some of the warnings, so the others are looked for in their table, which the
+// tests of the command hold to the source.
 func TestWarningCodesRemain(t *testing.T) { eachRelease(t, checkWarningCodes) }
 
 func checkWarningCodes(t *testing.T, r release) {
-	var source strings.Builder
-	fixture.Must(0, filepath.WalkDir(fixture.Repo(""), func(path string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
-			source.Write(fixture.Must(os.ReadFile(path)))
-		}
-		return err
-	}))
+	manual := warn.Manual()
 	for _, code := range readLines(r.evidence("warning-codes.txt")) {
-		if !strings.Contains(source.String(), strconv.Quote(code)) {
+		if !strings.Contains(manual, "`"+code+"`") {
 			t.Errorf("no warning has the code %s any more", code)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/basintime/basintime/hydrograph"
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/network"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
@@ -87,9 +88,9 @@ func compareWithTheWholeBasin(t *testing.T, s network.Settings) {
 	if s.Surface == "forest" { // its slow water comes too late for any unit hydrograph, which then peaks too high
 		tolerance = 0.3
 	}
-	site, method, err := s.Open()
-	b := fixture.Must(fixture.Must(site, err).Delineate(s.Target(), nil)).Basin
-	stores := hydrograph.NewStorage(b, fixture.Must(method.PrepareStreams(b, new(warn.List))).Travel)
+	j := fixture.Must(s.Open(job.Use{}))
+	b := fixture.Must(j.Site.Delineate(s.Target(), nil)).Basin
+	stores := hydrograph.NewStorage(b, fixture.Must(j.Method.PrepareStreams(b, new(warn.List))).Travel)
 	for _, s.HMSTransform = range []string{"clark", "scs"} {
 		blocks, summary := sampleModel(t, func(usual *network.Settings) { *usual = s })
 		step := summary.Model.Step / 60

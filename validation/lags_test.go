@@ -14,6 +14,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/hydraulics"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/stats"
 	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/terrain"
@@ -33,7 +34,7 @@ func TestLagsAgreeWithBritishGauges(t *testing.T) {
 
 	var misfits []float64 // logarithms of our lag over ReFH's time
 	for i, want := range column("refh_tp_h") {
-		request := terrain.Request{Point: orb.Point{column("x")[i], column("y")[i]}, ExpectedArea: column("area_km2")[i]}
+		request := snapping.Request{Point: orb.Point{column("x")[i], column("y")[i]}, ExpectedArea: column("area_km2")[i]}
 		found := fixture.Must(routed.Delineate(fixture.Must(routed.FindOutlet(request, new(300.0))), true))
 		misfits = append(misfits, math.Log(fixture.Must(method.Analyze(found, nil)).TravelTime.Mean/want))
 	}

@@ -8,9 +8,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/network"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/stats"
-	"github.com/basintime/basintime/internal/terrain"
 )
 
 // A run ends its slopes at its outlet, whereas the network sees the ground below. Where a link ends on a flat or in a
@@ -24,15 +25,15 @@ func TestLinksAgreeWithRunsAtTheirFeet(t *testing.T) {
 		s := network.DefaultSettings()
 		s.DEM = []string{fixture.Data(t, name)}
 		streams := fixture.Must(network.Compute(s, nil)).Streams
-		site, method, err := s.Open()
-		routed := fixture.Must(fixture.Must(site, err).Load(site.Extent, nil, 0))
+		j := fixture.Must(s.Open(job.Use{}))
+		routed := fixture.Must(j.Site.Load(j.Site.Extent, nil, 0))
 
 		var errors, beyond []float64
 		var lawsBeyond float64
 		for i := 0; i < len(streams); i += 1 + len(streams)/300 {
 			link := streams[i]
 			cell, _ := routed.DEM.CellAt(orb.Point{link.X, link.Y})
-			a := fixture.Must(method.Analyze(fixture.Must(routed.Delineate(terrain.Outlet{Cell: cell}, true)), nil))
+			a := fixture.Must(j.Time(fixture.Must(routed.Delineate(snapping.Outlet{Cell: cell}, true))))
 			fixture.Near(t, "area", link.Area, a.Basin.Area, 1e-9)
 			fixture.Near(t, "longest path", link.Path, a.Basin.LongestFlowPath, 1e-4)
 			off := func(got, want float64) float64 { return math.Abs(got/want - 1) }

@@ -12,6 +12,7 @@ import (
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/release"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/timing"
@@ -42,7 +43,7 @@ func eachPeakGauge(t *testing.T, visit func(peakGauge)) {
 			routedDEMs[text("dem")] = fixture.Must(site.Load(site.Grid.Whole(), nil, 0))
 		}
 		routed := routedDEMs[text("dem")]
-		request := terrain.Request{Point: orb.Point{g.number("x"), g.number("y")}, ExpectedArea: g.number("area_km2")}
+		request := snapping.Request{Point: orb.Point{g.number("x"), g.number("y")}, ExpectedArea: g.number("area_km2")}
 		found := fixture.Must(routed.Delineate(fixture.Must(routed.FindOutlet(request, new(300.0))), true))
 
 		laws := timing.DefaultSettings()

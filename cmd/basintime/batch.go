@@ -11,7 +11,7 @@ import (
 )
 
 func (a *app) batchCommand() *cobra.Command {
-	job := batch.NewJob()
+	request := batch.NewRequest()
 	slurm, useSlurm := batch.Slurm{Shards: 8}, false
 	command := &cobra.Command{
 		Use:   "batch DEM... --outlets FILE -o DIR",
@@ -21,36 +21,38 @@ func (a *app) batchCommand() *cobra.Command {
 		Example: "  basintime batch testdata/jacksboro.tif --auto 5,40 -o region",
 	}
 	command.RunE = a.does(func(arguments []string) (results.Result, error) {
-		job.DEM, job.Target, job.Progress = arguments, a.target, a.progress
-		job.Defaults = a.defaults
+		request.DEM, request.Target, request.Progress = arguments, a.target, a.progress
+		request.Defaults = a.defaults
 		if !useSlurm {
 			if command.Flags().Changed("shards") || slurm.Options != nil {
 				return nil, results.Usage("--shards and --sbatch need --slurm")
 			}
-			return batch.Run(job)
+			return batch.Run(request)
 		}
 		repeated := givenFlags(command, "slurm", "shards", "sbatch", "resume", "json")
 		slurm.Arguments = slices.Concat(repeated, []string{"--"}, arguments)
-		return batch.Submit(job, slurm)
+		return batch.Submit(request, slurm)
 	})
 	f := flagsOf(command)
 	f.heading("Outlet")
-	f.text(&job.Outlets, "outlets", "`FILE` of outlets")
-	f.numbers(&job.Auto, "auto", "or pick basins, none inside another, of `MIN,MAX` km2")
-	f.outlets(&job.OutletSettings)
-	f.timing(&job.TimingSettings)
-	f.design(&job.DesignSettings)
-	f.terrain(&job.TerrainSettings)
+	f.text(&request.Outlets, "outlets", "`FILE` of outlets")
+	f.numbers(&request.Auto, "auto", "or pick basins, none inside another, of `MIN,MAX` km2")
+	f.outlets(&request.OutletSettings)
+	f.timing(&request.TimingSettings)
+	f.design(&request.DesignSettings)
+	f.terrain(&request.TerrainSettings)
 	f.heading("Output")
 	f.output(a)
-	f.toggle(&job.PerBasin, "per-basin", "also write each basin's full run folder")
+	f.toggle(&request.PerBasin, "per-basin", "also write each basin's full run folder")
 	f.heading("Large batches")
-	f.toggle(&job.Resume, "resume", "continue an interrupted batch")
-	f.Var(&job.Shard, "shard", "do only part I of N, from 1; join the parts with merge")
+	f.toggle(&request.Resume, "resume", "continue an interrupted batch")
+	f.Var(&request.Shard, "shard", "do only part I of N, from 1; join the parts with merge")
 	f.toggle(&useSlurm, "slurm", "submit the shards as a Slurm job array, and their merge")
 	f.whole(&slurm.Shards, "shards", "split into `N` shards for Slurm")
 	f.StringArrayVar(&slurm.Options, "sbatch", nil,
 		"pass this `OPTION` to sbatch, as in --sbatch=--mem=8G; may be repeated")
+	f.needs("snap", "outlets")
+	f.needs("outlet-crs", "outlets")
 	f.usual("outlets", "auto", "out", "resume", "surface", "land-cover", "idf", "return-period", "soil-group")
 	return command
 }

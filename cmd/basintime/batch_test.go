@@ -24,6 +24,7 @@ func texts(r result, file, column string) (values []string) {
 }
 
 func TestEachOutletGetsItsRowAndNamesStayText(t *testing.T) {
+	t.Parallel()
 	outlets := fixture.File(t, "gauges.csv", fmt.Sprintf(`Gauge_ID,Longitude,Latitude,Area
 =cmd(),%[1]s,
 <script>,10,10,
@@ -59,6 +60,7 @@ bad,east,36.6,
 }
 
 func TestOutletsMayNameTheirOwnDEM(t *testing.T) {
+	t.Parallel()
 	other := save(t, fixture.Surface(21, 50, 10, func(col, row int) float64 {
 		return float64(row) + 3*math.Abs(float64(col-10))
 	}))
@@ -72,6 +74,7 @@ func TestOutletsMayNameTheirOwnDEM(t *testing.T) {
 var auto = []string{"batch", sample, "--auto", "5,25"}
 
 func TestAutoPicksBasinsThatDoNotNest(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, auto...)
 	areas := r.column("basins.csv", "area_km2")
 	if len(areas) < 30 || slices.Min(areas) < 5 || slices.Max(areas) > 25 || r.number("nested") != 0 {
@@ -81,6 +84,7 @@ func TestAutoPicksBasinsThatDoNotNest(t *testing.T) {
 }
 
 func TestKilledBatchResumesWithoutRedoingAnything(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	arguments := slices.Concat(auto, []string{"--per-basin", "--threads", "1"})
 	killed := exec.Command(program, append(slices.Clone(arguments), "-o", dir)...)
@@ -116,6 +120,7 @@ func TestKilledBatchResumesWithoutRedoingAnything(t *testing.T) {
 }
 
 func TestResumeRefusesAChangedDEM(t *testing.T) {
+	t.Parallel()
 	d, dir := fixture.Read(sample), t.TempDir()
 	path := save(t, d)
 	finish(t, 0, dir, "batch", path, "--auto", "20,60", "--shard", "1/2")
@@ -128,6 +133,7 @@ func TestResumeRefusesAChangedDEM(t *testing.T) {
 }
 
 func TestShardsMergeToTheLocalTable(t *testing.T) {
+	t.Parallel()
 	shared, apart := t.TempDir(), t.TempDir()
 	finish(t, 0, shared, slices.Concat(auto, []string{"--shard", "3/4"})...)
 	finish(t, 0, shared, slices.Concat(auto, []string{"--shard", "1/4"})...)
@@ -138,6 +144,7 @@ func TestShardsMergeToTheLocalTable(t *testing.T) {
 }
 
 func TestWindowsGiveTheBasinsOfTheWhole(t *testing.T) {
+	t.Parallel()
 	// The sample's mountains, in the corner of a DEM that is otherwise too large.
 	d, far := fixture.Read(sample), fixture.Surface(3, 3, 1, func(col, _ int) float64 { return float64(col) })
 	far.CRS, far.West, far.North, far.StepX, far.StepY = d.CRS, d.West+2000*d.StepX, d.North-2000*d.StepY, d.StepX, d.StepY
@@ -163,6 +170,7 @@ func TestWindowsGiveTheBasinsOfTheWhole(t *testing.T) {
 }
 
 func TestTheBatchPageHasWordsAndNoFolders(t *testing.T) {
+	t.Parallel()
 	const header = "lon,lat,area_ha,overland_n,dem\n"
 	outlets := fixture.File(t, "o.csv", header+sampleOutlet+",90000,0.3,\n1,1,,,/no/such.tif\n")
 	r := finish(t, 3, t.TempDir(), "batch", sample, "--outlets", outlets)
@@ -181,6 +189,7 @@ func TestTheBatchPageHasWordsAndNoFolders(t *testing.T) {
 }
 
 func TestEachOutletMayHaveItsOwnRunoffAndSurface(t *testing.T) {
+	t.Parallel()
 	outlets := fixture.File(t, "o.csv", fmt.Sprintf(`lon,lat,peak_flow_cfs,intensity,depth_in,surface
 %[1]s,,,,
 %[1]s,3531.4666721,,,

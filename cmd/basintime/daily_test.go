@@ -13,6 +13,7 @@ import (
 
 // The flow of a known unit hydrograph is averaged by the day. Timed at 00:00 it seems to come half a day early.
 func TestCalibrateTimesADailyMeanAtNoon(t *testing.T) {
+	t.Parallel()
 	basin := strings.Fields("--area 2000 --transform constant --cn 100")
 	day := func(i int) string { return time.Date(2021, 3, 1+i, 0, 0, 0, 0, time.UTC).Format(time.DateOnly) }
 	depths, rain := map[int]float64{1: 24, 2: 48}, "time,rain_mm\n"

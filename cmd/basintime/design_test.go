@@ -22,6 +22,7 @@ func floodOf(t *testing.T, flags string, more ...string) result {
 
 // Examples 2-2 and 4-1 of TR-55: 3.28 in of runoff, and 345 cfs by the graphical method.
 func TestTR55Example41(t *testing.T) {
+	t.Parallel()
 	r := floodOf(t, "--area 0.39mi2 --tc 1.53h --cn 75 --depth 6in --pattern nrcs-ii --units us")
 	fixture.Within(t, "runoff", r.number("excess_mm")/inch, 3.28, 0.005)
 	fixture.Near(t, "peak", r.number("peak_m3s")/cfs, 345, 0.05)
@@ -32,6 +33,7 @@ func TestTR55Example41(t *testing.T) {
 
 // Mawney Brook, in chapter 15 of NEH 630, has a tc of 1.14 h by the lag equation.
 func TestMawneyBrook(t *testing.T) {
+	t.Parallel()
 	inputs := set("hydraulic_length=3865ft", "curve_number=63", "mean_slope=4.79%")
 	r := succeed(t, append(inputs, "--only", "scs-lag", "--convert", "tc")...)
 	fixture.Within(t, "tc", r.number("results.0.hours"), 1.14, 0.005)
@@ -39,6 +41,7 @@ func TestMawneyBrook(t *testing.T) {
 
 // Example 16-1 of NEH 630: a unit hydrograph of 1,455 cfs per inch, and 3.37 in of runoff.
 func TestNEHExample161(t *testing.T) {
+	t.Parallel()
 	r := floodOf(t, "--area 4.6mi2 --tc 2.3 --step 0.3h --peak-rate-factor 484 --cn 85 --depth 5in --duration 6h")
 	fixture.Within(t, "runoff", r.number("excess_mm")/inch, 3.37, 0.005)
 	peak := slices.Max(r.column("hms_unit_hydrograph.csv", "flow_m3s_per_mm"))
@@ -46,6 +49,7 @@ func TestNEHExample161(t *testing.T) {
 }
 
 func TestALongEvenStormIsWarnedOfUnlessAskedFor(t *testing.T) {
+	t.Parallel()
 	const storm = "--area 1 --lag 55min --cn 75 --depth 150 --duration "
 	if !floodOf(t, storm+"24h").warns("uniform_storm") || floodOf(t, storm+"1h").warns("uniform_storm") ||
 		floodOf(t, storm+"24h --pattern uniform").warns("uniform_storm") {
@@ -54,6 +58,7 @@ func TestALongEvenStormIsWarnedOfUnlessAskedFor(t *testing.T) {
 }
 
 func TestOtherLosses(t *testing.T) {
+	t.Parallel()
 	const storm = "--area 36 --tc 1 --depth 100 --duration 10h --pattern uniform "
 	fixture.Near(t, "C·i·A", floodOf(t, storm+"--runoff-coefficient 0.4").number("peak_m3s"), 40, 1e-6)
 	fixture.Near(t, "8 h of 7 mm/h", floodOf(t, storm+"--initial-loss 20 --continuing-loss 3").number("excess_mm"), 56,
@@ -61,6 +66,7 @@ func TestOtherLosses(t *testing.T) {
 }
 
 func TestPeaksByReturnPeriodAreThoseOfTheirCriticalStorms(t *testing.T) {
+	t.Parallel()
 	basin := []string{"--basin", runSample(t).dir, "--idf", designTable}
 	const method = "--cn 75 --pattern fsr-summer --areal-reduction fsr --return-period "
 	r := floodOf(t, method+"100,10", basin...)
@@ -74,6 +80,7 @@ func TestPeaksByReturnPeriodAreThoseOfTheirCriticalStorms(t *testing.T) {
 }
 
 func TestDesignFlagsThatDoNotFitAreRefused(t *testing.T) {
+	t.Parallel()
 	for flags, words := range map[string]string{
 		"--tc 2 --duration 6h":                                           "6 curves|--return-period",
 		"--tc 2 --return-period 30":                                      "no curve|25, 50",
@@ -90,6 +97,7 @@ func TestDesignFlagsThatDoNotFitAreRefused(t *testing.T) {
 
 // The percentages of every table, times the one stated tc, give the run's own hours.
 func TestTablesForHMSShareOneTc(t *testing.T) {
+	t.Parallel()
 	rare := runSample(t)
 	fixture.Near(t, "the design tc", floodOf(t, "--cn 75 --depth 90 --duration 3h", "--basin", rare.dir).
 		column("hms_parameters.csv", "tc_h")[0], rare.number("recommended.tc_h"), 1e-6)

@@ -11,6 +11,7 @@ import (
 )
 
 func TestFitOnTheUsersOwnTablesAndPredict(t *testing.T) {
+	t.Parallel()
 	basins := "ID;Length (km);Slope (%);Status\nflagged;9;9;truncated\n"
 	curves := "id,intensity_mm_h,tc_h\nflagged,1,99\nflagged,2,1\n"
 	for i := range 8 {

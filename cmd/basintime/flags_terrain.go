@@ -29,6 +29,9 @@ func (f flags) terrain(s *terrain.Settings) {
 	f.choice(&s.FlowEncoding, "flow-encoding", "esri|taudem|grass|whitebox|pcraster|richdem", "its `CODES`")
 	f.optional(&s.FlowNodata, "flow-nodata", "its nodata `VALUE`, if untagged")
 
+	f.needs("burn-depth", "burn")
+	f.needs("flow-encoding", "flow-direction")
+	f.needs("flow-nodata", "flow-direction")
 	f.heading("Output")
 	f.choice(&s.Compress, "compress", "deflate|zstd|none", "`METHOD` for GeoTIFFs")
 	f.text(&s.MaxMemory, "max-memory", "memory limit, a `SIZE` such as 8G (default: what is available)")

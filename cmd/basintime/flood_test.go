@@ -21,6 +21,7 @@ func with(command string, lists ...[]string) []string {
 }
 
 func TestObserveSeveralGaugesAndExclusions(t *testing.T) {
+	t.Parallel()
 	r := finish(t, 3, t.TempDir(), "observe", gaugeFile, gaugeFile, "--id", "good,dry",
 		"--threshold", "10,9999", "--area", "45", "--rain", gaugeFile, "--exclude", "2020-03-07")
 	got := fmt.Sprint(texts(r, "gauges.csv", "status"), texts(r, "events.csv", "event"),
@@ -38,6 +39,7 @@ func TestObserveSeveralGaugesAndExclusions(t *testing.T) {
 }
 
 func TestObserveSaysWhatToDo(t *testing.T) {
+	t.Parallel()
 	refuse(t, 1, "too short for annual maxima|--threshold", "observe", gaugeFile)
 	refuse(t, 1, "no flood event|lower --threshold", "observe", gaugeFile, "--threshold", "9999")
 	refuse(t, 2, "matches no event", "observe", gaugeFile, "--threshold", "10", "--exclude", "77")
@@ -48,6 +50,7 @@ func TestObserveSaysWhatToDo(t *testing.T) {
 
 // An independent prototype gave 24.6, 18.6 and 23.3 h.
 func TestObserveCance(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "observe", fixture.Data(t, "series/cance/V3524010.csv"), "--step", "1h", "--flow-unit", "m3/s")
 	for _, name := range []string{"tp_net_rise_h", "tp_triangular_h", "tp_linear_h"} {
 		fixture.Within(t, name, r.number(name), 23.5, 8.5)
@@ -55,6 +58,7 @@ func TestObserveCance(t *testing.T) {
 }
 
 func TestHydrographTableHoldsTheExcessForEveryTransform(t *testing.T) {
+	t.Parallel()
 	basin := runSample(t, "--intensity", "10")
 	r := succeed(t, "hydrograph", "--basin", basin.dir, "--idf", fixture.Repo("testdata/idf.csv"), "--duration", "6h",
 		"--cn", "75", "--areal-reduction", "none", "--transform", "varying,constant,scs,time-area,clark,kinematic,storage")
@@ -73,6 +77,7 @@ func TestHydrographTableHoldsTheExcessForEveryTransform(t *testing.T) {
 }
 
 func TestWithoutBetaVaryingIsConstant(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "hydrograph", "--area", "45", "--t0", "3", "--beta", "0", "--rain", gaugeFile, "--cn", "80",
 		"--baseflow", "4", "--recession", "0.5", "--transform", "varying,constant")
 	flow := r.column("hydrograph.csv", "flow_m3s")
@@ -82,6 +87,7 @@ func TestWithoutBetaVaryingIsConstant(t *testing.T) {
 }
 
 func TestBadRainIsRefused(t *testing.T) {
+	t.Parallel()
 	rain := func(rows string) []string {
 		return []string{"--rain", fixture.File(t, "rain.csv", "time,rain_mm\n2021-01-01 01:00,1\n2021-01-01 02:00,1\n"+rows)}
 	}
@@ -94,6 +100,7 @@ func TestBadRainIsRefused(t *testing.T) {
 
 // The sample record was made with b = 1.5, c = 7 and a curve number of 88.
 func TestCalibrationOnSeveralEventsRecoversTheSample(t *testing.T) {
+	t.Parallel()
 	events := []string{
 		"--event", "2020-03-01,2020-03-05", "--event", "2020-03-06,2020-03-10", "--event", "2020-03-11,2020-03-15",
 	}
@@ -112,6 +119,7 @@ func TestCalibrationOnSeveralEventsRecoversTheSample(t *testing.T) {
 }
 
 func TestRoughnessMultiplierGoesBackToRun(t *testing.T) {
+	t.Parallel()
 	smooth := runSample(t, "--intensity", "10", "--interval", "1m")
 	rough := runSample(t, "--intensity", "10", "--interval", "1m", "--roughness-multiplier", "3")
 	for _, transform := range []string{"time-area", "kinematic", "storage"} {
@@ -129,6 +137,7 @@ func TestRoughnessMultiplierGoesBackToRun(t *testing.T) {
 
 // The least efficiencies are a little under those of an independent prototype.
 func TestCalibrationOnRealFloods(t *testing.T) {
+	t.Parallel()
 	units := []string{"--flow-unit", "m3/s", "--rain-unit", "mm"}
 	swindale := succeed(t, "run", fixture.Data(t, "basins/swindale/SwindaleDTM40m.tif")).dir
 	wicheon := succeed(t, "run", fixture.Data(t, "basins/wicheon/widem200.asc"), "--outlet", "341078,299670").dir

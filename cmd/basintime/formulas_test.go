@@ -1,11 +1,9 @@
 package main
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
@@ -13,21 +11,8 @@ import (
 
 	"github.com/basintime/basintime/formulas"
 	"github.com/basintime/basintime/internal/fixture"
-	"github.com/basintime/basintime/internal/published"
 	"github.com/basintime/basintime/internal/table"
 )
-
-var update = flag.Bool("update", false, "rewrite the generated pages of the manual")
-
-func TestCatalogueInTheManualIsCurrent(t *testing.T) {
-	path, want := fixture.Repo("docs/catalogue.md"), fixture.Must(published.List("")).Markdown()
-	if *update {
-		fixture.Must(0, os.WriteFile(path, []byte(want), 0o600))
-	}
-	if string(fixture.Must(os.ReadFile(path))) != want {
-		t.Error("docs/catalogue.md is out of date; run make docs")
-	}
-}
 
 func hoursByID(r result) map[string][]float64 {
 	hours := map[string][]float64{}
@@ -48,6 +33,7 @@ func set(pairs ...string) []string {
 
 // The overland means of the same table are checked in package formulas.
 func TestMeansOfTheReview(t *testing.T) {
+	t.Parallel()
 	basins := fixture.Data(t, "papers/c5_catchments.csv")
 	expected := fixture.Must(table.Open(fixture.Data(t, "papers/c5_expected.csv"), table.Options{}))
 	r := succeed(t, "formulas", "--table", basins, "--as-published", "--reference", "usbr")
@@ -72,6 +58,7 @@ func TestMeansOfTheReview(t *testing.T) {
 
 // Fifteen of the poster's values match to the printed decimal, and all but Ceno's within the rounding of their inputs.
 func TestGiandottiOnTheMediterraneanBasins(t *testing.T) {
+	t.Parallel()
 	path := fixture.Data(t, "papers/mediterranean_basins.csv")
 	basins := fixture.Must(table.Open(path, table.Options{}))
 	printed, exact := fixture.Must(basins.NamedNumbers("tc_giandotti_published_h")), 0
@@ -87,6 +74,7 @@ func TestGiandottiOnTheMediterraneanBasins(t *testing.T) {
 
 // Equation 1 of Thomas et al. (2000) in its own units.
 func TestMarylandFromEitherUnits(t *testing.T) {
+	t.Parallel()
 	maryland := func(region string, inputs ...string) result {
 		inputs = append(inputs, "region="+region, "forest=30%", "impervious=5%", "lakes=0.5%")
 		return succeed(t, append(set(inputs...), "--only", "thomas-monde")...)
@@ -106,6 +94,7 @@ func TestMarylandFromEitherUnits(t *testing.T) {
 }
 
 func TestFormulasRefuseBadInputs(t *testing.T) {
+	t.Parallel()
 	refuse(t, 2, "slope must be greater than zero", set("length=12km", "slope=0")...)
 	refuse(t, 2, "12 has no unit", set("length=12")...)
 	refuse(t, 2, "not a unit of this kind", set("length=12ha")...)
@@ -117,6 +106,7 @@ func TestFormulasRefuseBadInputs(t *testing.T) {
 
 // The curve is i = 40·t^−0.5, so the rational peak is 0.5·40·tc^−0.5·36/3.6.
 func TestPeaksAndConversions(t *testing.T) {
+	t.Parallel()
 	curve := fixture.File(t, "idf.csv", "duration_min,depth_mm\n0.6,4\n6000,400\n")
 	r := succeed(t, append(set("length=12km", "slope=1%", "area=36km2", "runoff_coefficient=0.5"),
 		"--only", "nerc-lag", "--convert", "tc", "--idf", curve, "--sdf", "25,60", "--return-period", "2")...)
@@ -128,6 +118,7 @@ func TestPeaksAndConversions(t *testing.T) {
 
 // On a strip at 4% with n = 0.2, sheet flow ends at 30.48 m by McCuen and Spiess and at 95 m by DAWS.
 func TestNRCSMethodAlongThePath(t *testing.T) {
+	t.Parallel()
 	strip := succeed(t, "run", save(t, fixture.Surface(31, 1, 10, func(col, _ int) float64 { return 0.4 * float64(col) })))
 	r := succeed(t, "formulas", "--basin", strip.dir, "--set", "p2_24h=64mm")
 	for id, sheet := range map[string]float64{"nrcs-path-mccuen-spiess": 30.48, "nrcs-path-daws": 95} {
@@ -136,6 +127,7 @@ func TestNRCSMethodAlongThePath(t *testing.T) {
 }
 
 func TestRegressionRecoversAnEquationWithRegions(t *testing.T) {
+	t.Parallel()
 	random, basins, observed := rand.New(rand.NewPCG(5, 0)), "id,length_km,forest_pct,noise,region\n", "id,tc_h\n"
 	for i := range 90 {
 		length, forest, region := 2+50*random.Float64(), float64(random.IntN(100)), []string{"hills", "hills", "plain"}[i%3]
@@ -159,6 +151,7 @@ func TestRegressionRecoversAnEquationWithRegions(t *testing.T) {
 }
 
 func TestFormulasSayWhatTheyLeaveOut(t *testing.T) {
+	t.Parallel()
 	const basins = "id,length_km,slope_pct,area_km2,runoff_coefficient\n" +
 		"a,2,1,4,0.5\nb,4,1,9,0.5\nc,8,1,30,0.5\nd,16,1,90,0.5\ne,32,1,400,0.5\nf,64,1,900,0.5\ng,99,1,2000,0.5\n"
 	const times = "id,tc_h\na,1\nb,1.5\nc,2\nd,2.9\ne,4\nf,5.6\n"
@@ -181,6 +174,7 @@ func TestFormulasSayWhatTheyLeaveOut(t *testing.T) {
 
 // Beven's (2020) A7-A10, A16, A17 and A20-A21, worked by hand.
 func TestPlane(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		arguments             []string
 		equilibrium, particle float64

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/records"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 )
 
 var transformNames = strings.Join(simulate.TransformNames(), "|")
@@ -53,6 +53,9 @@ func (a *app) hydrographCommand() *cobra.Command {
 	f.output(a)
 	f.units(&s.Units)
 	f.records(&s.Settings, false)
+	f.heading("Losses")
+	f.text(&s.FlowUnit, "flow-unit", "`UNIT` of the annual peaks, if their file does not say")
+	f.needs("flow-unit", "annual-peaks")
 	f.inUnit("mm", "depth")
 	f.inUnit("h", "lag", "storage")
 	f.inUnit("m3/s", "baseflow")

@@ -23,6 +23,7 @@ func (r result) peaks() []float64 { return r.column("design_peaks.csv", "peak_m3
 
 // The numbers are those of TR-55's table 2-2c for woods in fair condition.
 func TestSoilGroupsGiveTR55sCurveNumbers(t *testing.T) {
+	t.Parallel()
 	forest := runSample(t, "--surface", "forest")
 	groups := fixture.Read(sample)
 	for i := range groups.Heights {
@@ -60,6 +61,7 @@ func TestSoilGroupsGiveTR55sCurveNumbers(t *testing.T) {
 
 // The share is 0.33·exp(−1.7·BFI²/R)·R^0.6, and the baseflow 1.1·R times that in mm/h, as the manual gives them.
 func TestHumidLossesTakeAShareOverABaseflow(t *testing.T) {
+	t.Parallel()
 	r := designOn(t, result{}, "--bfi", "0.5", "--annual-rain", "2000", "--return-period", "10")
 	const share = 0.4044
 	fixture.Near(t, "share", r.number("excess_mm")/r.number("rain_mm"), share, 0.001)
@@ -69,6 +71,7 @@ func TestHumidLossesTakeAShareOverABaseflow(t *testing.T) {
 }
 
 func TestAnIndexFloodSetsTheTwoYearPeakWithAnyLosses(t *testing.T) {
+	t.Parallel()
 	run := runSample(t)
 	for _, losses := range []string{"", "--cn 60", "--bfi 0.4 --annual-rain 1200",
 		"--initial-loss 20 --continuing-loss 2"} {
@@ -90,6 +93,7 @@ func annualPeaks(t *testing.T, spread float64) string {
 }
 
 func TestAnnualPeaksGiveTheIndexFloodAndABand(t *testing.T) {
+	t.Parallel()
 	for spread, isOutside := range map[float64]bool{14: false, 2: true} {
 		r := designOn(t, result{}, "--annual-peaks", annualPeaks(t, spread), "--return-period", "2,100")
 		if fixture.Near(t, "the 2-year peak", r.peaks()[0], 50, 0.001); r.warns("outside_gauge_band") != isOutside {
@@ -99,6 +103,7 @@ func TestAnnualPeaksGiveTheIndexFloodAndABand(t *testing.T) {
 }
 
 func TestTheRangeOfAPeakIsThatOfItsLossesAndOnlyForTheMeasuredModel(t *testing.T) {
+	t.Parallel()
 	run := runSample(t)
 	for losses, want := range map[string][2]float64{
 		"--cn 80": {3.4, 2.5}, "--bfi 0.4 --annual-rain 1200": {1.4, 1.45}, "--index-flood 50": {1, 1.35},
@@ -115,6 +120,7 @@ func TestTheRangeOfAPeakIsThatOfItsLossesAndOnlyForTheMeasuredModel(t *testing.T
 }
 
 func TestAReservoirHoldsBackTheFlood(t *testing.T) {
+	t.Parallel()
 	run, storm := runSample(t, "--lakes", "none"), []string{"--cn", "70", "--return-period", "100"}
 	with := func(rows string) result {
 		table := fixture.File(t, "dam.csv", rows)
@@ -136,6 +142,7 @@ func TestAReservoirHoldsBackTheFlood(t *testing.T) {
 }
 
 func TestDesignFloodsWarnOnlyWhereTheyAreInDoubt(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ code, raises, spares string }{
 		{"no_losses", "", "--cn 100"},
 		{"no_runoff", "--cn 40 --return-period 2,100", "--cn 45 --return-period 2,100"},
@@ -156,6 +163,7 @@ func TestDesignFloodsWarnOnlyWhereTheyAreInDoubt(t *testing.T) {
 }
 
 func TestRecordedFloodsWarnOnlyWhereTheyAreInDoubt(t *testing.T) {
+	t.Parallel()
 	days := func(count int) string {
 		text := "time,rain_mm\n"
 		for day := range count {
@@ -197,6 +205,7 @@ func TestRecordedFloodsWarnOnlyWhereTheyAreInDoubt(t *testing.T) {
 
 // A DEM whose hollows were filled has level fields in its valleys, but no lakes.
 func TestAFilledDEMGetsNoLakes(t *testing.T) {
+	t.Parallel()
 	filled := succeed(t, "route", sample, "--depressions", "fill", "--write", "filled").path("filled.tif")
 	r, raw := succeed(t, "run", filled), succeed(t, "run", sample)
 	if !r.warns("dem_filled") || r.warns("lakes") || raw.warns("dem_filled") {
@@ -208,6 +217,7 @@ func TestAFilledDEMGetsNoLakes(t *testing.T) {
 
 // Pavement beside the streams has short slopes of its own, and so peaks higher than pavement on the ridges.
 func TestEachClassOfCurveNumberHasItsOwnExcess(t *testing.T) {
+	t.Parallel()
 	run := runSample(t, "--surface", "forest")
 	times := fixture.Must(fixture.Read(sample).Sample(run.path("travel_time.tif")))
 	peakPerExcess := func(isNear bool) float64 {

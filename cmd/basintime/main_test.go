@@ -49,6 +49,9 @@ func call(arguments ...string) (stdout, stderr string, code int) {
 	if exit, failed := errors.AsType[*exec.ExitError](command.Run()); failed {
 		code = exit.ExitCode()
 	}
+	if unknown := unknownAdvice(arguments, complaints.String()); unknown != "" {
+		panic(fmt.Sprintf("%v advises %s, which it does not have:\n%s", arguments, unknown, complaints.String()))
+	}
 	return out.String(), complaints.String(), code
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -8,7 +9,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/pflag"
+
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/published"
+	"github.com/basintime/basintime/internal/warn"
 )
 
 // shell runs a script in a new folder that has the samples, with the program on the PATH.
@@ -23,13 +28,17 @@ func shell(t *testing.T, script string) {
 }
 
 func TestEachCommandsExampleWorks(t *testing.T) {
-	root := new(app).rootCommand()
+	t.Parallel()
+	root := commands()
 	for _, command := range append(root.Commands(), root) {
 		if !command.Hidden {
 			if !strings.Contains(command.Example, "basintime ") {
 				t.Errorf("%s has no example", command.Name())
 			}
-			shell(t, command.Example)
+			t.Run(command.Name(), func(t *testing.T) {
+				t.Parallel()
+				shell(t, command.Example)
+			})
 		}
 	}
 }
@@ -40,6 +49,7 @@ func manualPages() []string {
 
 // The sh blocks of a page are run in order, except those that call make.
 func TestCommandsInTheManualWork(t *testing.T) {
+	t.Parallel()
 	blocks, ran := regexp.MustCompile("(?s)```sh\n(.*?)```"), 0
 	for _, page := range manualPages() {
 		script := ""
@@ -48,7 +58,10 @@ func TestCommandsInTheManualWork(t *testing.T) {
 				script, ran = script+strings.ReplaceAll(block[1], "bin/basintime", "basintime"), ran+1
 			}
 		}
-		shell(t, script)
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			shell(t, script)
+		})
 	}
 	if ran < 10 {
 		t.Errorf("only %d blocks were found", ran)
@@ -56,9 +69,10 @@ func TestCommandsInTheManualWork(t *testing.T) {
 }
 
 func TestManualNamesOnlyRealFlagsAndPages(t *testing.T) {
-	help := "--help --version --mem --time --partition --released " // also those of sbatch and scripts/bench
-	for _, command := range new(app).rootCommand().Commands() {
-		help += command.UsageString()
+	t.Parallel()
+	help := "--help --version --mem --time --partition --released --json --quiet --threads --defaults " // also those of sbatch and scripts/bench
+	for _, command := range commands().Commands() {
+		command.Flags().VisitAll(func(flag *pflag.Flag) { help += "--" + flag.Name + " " })
 	}
 	for _, page := range manualPages() {
 		text := string(fixture.Must(os.ReadFile(page)))
@@ -76,6 +90,7 @@ func TestManualNamesOnlyRealFlagsAndPages(t *testing.T) {
 }
 
 func TestShortHelpShowsTheUsualFlagsAndLongHelpAll(t *testing.T) {
+	t.Parallel()
 	help := func(flag string) string { return string(fixture.Must(exec.Command(program, "run", flag).Output())) }
 	short, long := help("-h"), help("--help")
 	for _, want := range []string{"--outlet ", "--idf ", "basintime run testdata/", "run --help"} {
@@ -86,6 +101,22 @@ func TestShortHelpShowsTheUsualFlagsAndLongHelpAll(t *testing.T) {
 	for _, rare := range []string{"--soil-porosity", "--threads"} {
 		if strings.Contains(short, rare) || !strings.Contains(long, rare) {
 			t.Errorf("%s belongs under --help alone", rare)
+		}
+	}
+}
+
+var update = flag.Bool("update", false, "rewrite the generated pages of the manual")
+
+func TestGeneratedPagesAreCurrent(t *testing.T) {
+	t.Parallel()
+	for page, want := range map[string]string{
+		"docs/catalogue.md": fixture.Must(published.List("")).Markdown(), "docs/warnings.md": warn.Manual(),
+	} {
+		if *update {
+			fixture.Must(0, os.WriteFile(fixture.Repo(page), []byte(want), 0o600))
+		}
+		if string(fixture.Must(os.ReadFile(fixture.Repo(page)))) != want {
+			t.Errorf("%s is out of date; run make docs", page)
 		}
 	}
 }

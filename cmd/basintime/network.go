@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/basintime/basintime/internal/crossings"
 	"github.com/basintime/basintime/internal/network"
 	"github.com/basintime/basintime/internal/results"
 )
@@ -30,15 +31,20 @@ func (a *app) networkCommand() *cobra.Command {
 	f.optional(&s.SubbasinArea, "subbasin-area", "give a subbasin to each link of the streams that drain this many `KM2`")
 	f.text(&s.Split, "split", "also cut the basin at `X,Y`, or at each point of a file")
 	f.choice(&s.HMSTransform, "hms-transform", "clark|scs", "`TRANSFORM` of the subbasins in model.basin")
-	f.basin(&s.Settings, "only the basin above `X,Y`, or above the one point of a file (default: the whole DEM)")
+	f.basin(&s.OneBasin, "only the basin above `X,Y`, or above the one point of a file (default: the whole DEM)")
 	f.units(&s.Units)
 	f.inUnit("km2", "subbasin-area", "crossing-area")
+	f.needs("snap", "outlet")
+	f.needs("hms-transform", "subbasin-area", "split")
+	f.needs("reservoirs", "crossings", "subbasin-area", "split")
+	f.needs("interval")
+	f.needs("segment-area")
 	f.usual("out", "overwrite", "outlet", "surface", "land-cover", "channel-area", "crossings", "crossing-area",
 		"idf", "return-period", "soil-group", "subbasin-area")
 	return command
 }
 
-func (f flags) crossings(s *network.CrossingSettings) {
+func (f flags) crossings(s *crossings.Settings) {
 	f.heading("Crossings")
 	f.Func("crossings", "`FILE` of roads, or of culverts as points or pipes; each crossing gets its basin and times; "+
 		"may be repeated", func(name string) error {

@@ -21,6 +21,7 @@ func sampleRoads(t *testing.T) string {
 }
 
 func TestNetworkCoversTheDEMAndItsRastersAgreeWithItsLinks(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "network", sample, "--channel-area", "1")
 	lag := fixture.Read(sample)
 	lag.Heights = fixture.Must(lag.Sample(r.path("lag.tif")))
@@ -42,6 +43,7 @@ func TestNetworkCoversTheDEMAndItsRastersAgreeWithItsLinks(t *testing.T) {
 }
 
 func TestCrossingsHaveTheFiguresOfRunAndHydrographAndTheirRoads(t *testing.T) {
+	t.Parallel()
 	rain := []string{"--idf", fixture.Repo("testdata/idf.csv"), "--cn", "75"}
 	r := succeed(t, with("network", []string{sample, "--crossings", sampleRoads(t), "--channel-area", "0.5"}, rain)...)
 	largest := floats.MaxIdx(r.column("crossings.csv", "area_km2"))
@@ -61,6 +63,7 @@ func TestCrossingsHaveTheFiguresOfRunAndHydrographAndTheirRoads(t *testing.T) {
 }
 
 func TestSubbasinsSumToTheBasinAndTakeTheirCurveNumbers(t *testing.T) {
+	t.Parallel()
 	numbers := onSample(t, func(_, row int) float32 { return 60 + float32(row)/10 })
 	r := succeed(t, "network", sample, "--outlet", sampleOutlet, "--subbasin-area", "5", "--cn", numbers)
 	fixture.Near(t, "area", floats.Sum(r.column("subbasins.csv", "area_km2")), runSample(t).number("basin.area_km2"), 1e-8)
@@ -75,6 +78,7 @@ func TestSubbasinsSumToTheBasinAndTakeTheirCurveNumbers(t *testing.T) {
 }
 
 func TestNetworkRefusesBadLayersAndImpossibleSplits(t *testing.T) {
+	t.Parallel()
 	outlet := "--outlet=" + sampleOutlet
 	streams := succeed(t, "network", sample, outlet)
 	source := fmt.Sprintln(streams.column("streams.csv", "x")[0], ",", streams.column("streams.csv", "y")[0])
@@ -94,6 +98,7 @@ func TestNetworkRefusesBadLayersAndImpossibleSplits(t *testing.T) {
 }
 
 func TestRoadsAndCulvertsGoTogetherAndAFailedRowGivesExitCode3(t *testing.T) {
+	t.Parallel()
 	culverts := fixture.File(t, "culverts.csv", "id,lon,lat\nnear,-84.33,36.5403\nfar,10,50\n")
 	r := finish(t, 3, filepath.Join(t.TempDir(), "out"), "network", sample, "--crossings", sampleRoads(t),
 		"--crossings", culverts, "--crossing-area", "50ha")
@@ -106,6 +111,7 @@ func TestRoadsAndCulvertsGoTogetherAndAFailedRowGivesExitCode3(t *testing.T) {
 
 // The culverts were mapped by SLU. Those within 5 m of its streams drain at least 6 ha on a 5 m DEM.
 func TestKrycklansCulvertsAreListedAndFound(t *testing.T) {
+	t.Parallel()
 	in := func(name string) string { return fixture.Data(t, "roads/krycklan/"+name) }
 	given := succeed(t, "network", in("dem.tif"), "--crossings", in("culverts.csv"))
 	fromRoads := succeed(t, "network", in("dem.tif"), "--crossings", in("roads.gpkg"), "--crossing-area", "0.01")

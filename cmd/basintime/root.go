@@ -41,7 +41,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.BoolVar(&a.json, "json", false, "print the result as JSON")
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress")
 	flags.IntVar(&a.threads, "threads", 0, "use `N` cores, which never changes a result (default: all)")
-	flags.Var(&a.defaults, "defaults", "take the model and defaults of an earlier `RELEASE`: 1.0, 1.1")
+	flags.Var(&a.defaults, "defaults", "take the model and defaults of a `RELEASE`: "+release.Names())
 	root.AddCommand(
 		a.runCommand(), a.networkCommand(), a.routeCommand(), a.batchCommand(), a.mergeCommand(),
 		a.fitCommand(), a.predictCommand(), a.formulasCommand(), a.planeCommand(),
@@ -59,7 +59,10 @@ func (a *app) does(work func(arguments []string) (results.Result, error)) func(*
 		if a.threads < 0 || (a.threads == 0 && command.Flags().Changed("threads")) {
 			return fmt.Errorf("--threads must be at least 1, not %d", a.threads)
 		}
-		a.started = true
+		if err := checkNeeds(command.Flags()); err != nil {
+			return err
+		}
+		a.started, a.target.Inputs = true, filesNamed(command.Flags(), arguments)
 		memory.BeFrugal()
 		if a.threads > 0 {
 			const mostThreads = 1024
@@ -92,10 +95,10 @@ func (a *app) print(result results.Result) error {
 }
 
 func (a *app) show(result results.Result) error {
-	if own, encodesItself := result.(json.Marshaler); a.json && encodesItself {
+	if marshaler, encodesItself := result.(json.Marshaler); a.json && encodesItself {
 		encoder := json.NewEncoder(os.Stdout)
 		encoder.SetIndent("", "  ")
-		return encoder.Encode(own)
+		return encoder.Encode(marshaler)
 	} else if a.json {
 		return results.WriteJSON(os.Stdout, result)
 	}

@@ -3,12 +3,13 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
 )
 
 func (a *app) runCommand() *cobra.Command {
-	s := runfolder.Job{Settings: runfolder.DefaultSettings()}
+	s := runfolder.Request{OneBasin: job.DefaultOneBasin()}
 	command := &cobra.Command{
 		Use:   "run DEM... -o DIR",
 		Short: "Isochrones, time-area histogram and time of concentration of one basin",
@@ -26,17 +27,18 @@ func (a *app) runCommand() *cobra.Command {
 	}
 	f := flagsOf(command)
 	f.output(a)
-	f.basin(&s.Settings, "the outlet as `X,Y`, or a file with one point (default: the largest basin's)")
+	f.basin(&s.OneBasin, "the outlet as `X,Y`, or a file with one point (default: the largest basin's)")
 	f.StringSliceVar((*[]string)(&s.Only), "only", nil,
 		"write only these `PARTS`, for speed: summary, tables, report, rasters, layers")
 	f.units(&s.Units)
+	f.needs("snap", "outlet")
 	f.usual("out", "overwrite", "outlet", "outlet-crs", "expected-area", "surface", "land-cover",
 		"idf", "return-period", "soil-group", "cn")
 	return command
 }
 
 // basin adds the flags that find and time one basin, and leaves the help at the group of the output.
-func (f flags) basin(s *runfolder.Settings, outletUsage string) {
+func (f flags) basin(s *job.OneBasin, outletUsage string) {
 	f.heading("Outlet")
 	f.text(&s.Outlet, "outlet", outletUsage)
 	f.optional(&s.ExpectedArea, "expected-area", "known area in `KM2`, which picks among the streams in reach")

@@ -40,6 +40,7 @@ func checkRasters(t *testing.T, r result, input dem.Grid, names ...string) {
 }
 
 func TestEveryOutputReopensAlignedAndValid(t *testing.T) {
+	t.Parallel()
 	r, input := runSample(t), fixture.Read(sample).Grid
 	checkRasters(t, r, input, "travel_time", "isochrones", "basin_elevation", "basin_flow_direction")
 	hours := fixture.Must(input.Sample(r.path("travel_time.tif")))
@@ -83,6 +84,7 @@ func TestEveryOutputReopensAlignedAndValid(t *testing.T) {
 }
 
 func TestRouteWritesEveryRaster(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "route", sample, "--write", "filled,area,streams,basins", "--compress", "zstd")
 	input := fixture.Read(sample).Grid
 	checkRasters(t, r, input, "flow_direction", "accumulation", "filled", "area", "streams", "basins")
@@ -98,11 +100,13 @@ func TestRouteWritesEveryRaster(t *testing.T) {
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
+	t.Parallel()
 	sameFiles(t, runSample(t, "--threads", "1"), runSample(t, "--threads", "7"),
 		"summary.json", "segments.csv", "time_area.csv", "travel_time.tif")
 }
 
 func TestRunRefusesBadInputAndLeavesNothing(t *testing.T) {
+	t.Parallel()
 	level := func(cols int, height float64) string {
 		return save(t, fixture.Surface(cols, cols, 10, func(int, int) float64 { return height }))
 	}
@@ -138,6 +142,7 @@ func TestRunRefusesBadInputAndLeavesNothing(t *testing.T) {
 }
 
 func TestEarlierResultsSurviveRefusalFailureAndInterrupt(t *testing.T) {
+	t.Parallel()
 	r := runSample(t)
 	before := r.text("summary.json")
 	large := save(t, fixture.Surface(1500, 1500, 5, func(col, row int) float64 { return float64(col + row) }))
@@ -162,6 +167,7 @@ func TestEarlierResultsSurviveRefusalFailureAndInterrupt(t *testing.T) {
 }
 
 func TestNamesStayText(t *testing.T) {
+	t.Parallel()
 	name := filepath.Join(t.TempDir(), "crête <script>&'.tif")
 	fixture.Must(0, os.WriteFile(name, fixture.Must(os.ReadFile(sample)), 0o600))
 	r := finish(t, 0, filepath.Join(t.TempDir(), "résultats du bassin"), "run", name, "--outlet", sampleOutlet)
@@ -172,6 +178,7 @@ func TestNamesStayText(t *testing.T) {
 }
 
 func TestLongitudesTo360(t *testing.T) {
+	t.Parallel()
 	d := fixture.Read(sample)
 	d.West += 360
 	r, want := succeed(t, "run", save(t, d), "--outlet", sampleOutlet), runSample(t)
@@ -181,6 +188,7 @@ func TestLongitudesTo360(t *testing.T) {
 }
 
 func TestSeaIsNotTheLargestBasin(t *testing.T) {
+	t.Parallel()
 	coast := fixture.Surface(200, 200, 30, func(col, row int) float64 {
 		return max(0, float64(90-row)) * (1 + math.Abs(float64(col-100))/50)
 	})
@@ -190,6 +198,7 @@ func TestSeaIsNotTheLargestBasin(t *testing.T) {
 }
 
 func TestCoarseHeightsAreWarnedOf(t *testing.T) {
+	t.Parallel()
 	gentle := func(round func(float64) float64) result {
 		return succeed(t, "run", save(t, fixture.Surface(41, 200, 30, func(col, row int) float64 {
 			return round(1 + 0.03*float64(row) + 0.1*math.Abs(float64(col-20)))
@@ -201,6 +210,7 @@ func TestCoarseHeightsAreWarnedOf(t *testing.T) {
 }
 
 func TestRoughnessRasterOnAnotherGridWithGaps(t *testing.T) {
+	t.Parallel()
 	raster := func(value func(row int) float64) string {
 		d := fixture.Surface(120, 120, 300, func(_, row int) float64 { return value(row) })
 		d.West, d.North, d.CRS = 730000, 4070000, fixture.Must(gdal.DescribeCRS("EPSG:32616")).WKT
@@ -230,6 +240,7 @@ func TestRoughnessRasterOnAnotherGridWithGaps(t *testing.T) {
 }
 
 func TestSegmentsLayerCanBeFedBack(t *testing.T) {
+	t.Parallel()
 	edited := runSample(t, "--channel-n", "0.07", "--channel-width", "12", "--overland-k", "0.8")
 	fed := runSample(t, "--channels", edited.path("basin.gpkg"))
 	fixture.Near(t, "t0", fed.number("power_laws.segments.t0_h"), edited.number("power_laws.segments.t0_h"), 1e-6)
@@ -243,6 +254,7 @@ func TestSegmentsLayerCanBeFedBack(t *testing.T) {
 }
 
 func TestEveryLawAndDepthRuns(t *testing.T) {
+	t.Parallel()
 	for _, laws := range [][2]string{
 		{"chezy", "headwater"}, {"upland", "constant"}, {"subsurface", "manning"}, {"constant", "constant"},
 		{"manning", "natural"},
@@ -262,6 +274,7 @@ func TestEveryLawAndDepthRuns(t *testing.T) {
 }
 
 func TestOnlyWritesWhatIsAskedWithTheSameNumbers(t *testing.T) {
+	t.Parallel()
 	whole := runSample(t)
 	for parts, want := range map[string]string{
 		"summary":       "summary.json",

@@ -20,6 +20,7 @@ func runCulvert(t *testing.T, more ...string) result {
 }
 
 func TestACulvertsPeakIsNearTR55sAndItsTcServesElsewhere(t *testing.T) {
+	t.Parallel()
 	storm := []string{"--idf", sampleRain, "--return-period", "100", "--cn", "70"}
 	peakOf := func(r result) float64 { return r.column("design_peaks.csv", "peak_m3s")[0] }
 	ours := runCulvert(t, storm...)
@@ -38,6 +39,7 @@ func TestACulvertsPeakIsNearTR55sAndItsTcServesElsewhere(t *testing.T) {
 }
 
 func TestWithoutAStormTheDesignTcIsThatOfARareOne(t *testing.T) {
+	t.Parallel()
 	r := runCulvert(t)
 	design, ordinary := r.number("recommended.tc_h"), r.number("travel_time.t97_h")
 	if r.at("recommended.storm") != "rare" || design > ordinary/3 || r.warns("longer_than_tr55") {
@@ -55,6 +57,7 @@ func TestWithoutAStormTheDesignTcIsThatOfARareOne(t *testing.T) {
 
 // The expected times are equations 3-3, 3-1 and 3-4 of TR-55, in its own feet and inches.
 func TestTheWorksheetFollowsTR55(t *testing.T) {
+	t.Parallel()
 	const foot = 0.3048
 	r := runCulvert(t, "--channel-area", "0.05", "--idf", sampleRain, "--cn", "70")
 	fixture.Near(t, "the 2-year day of rain", r.number("tr55.p2_24h_mm"), 70.9, 1e-6)
@@ -82,6 +85,7 @@ func TestTheWorksheetFollowsTR55(t *testing.T) {
 }
 
 func TestOneSurveyedNLeavesTheOtherChannelsNatural(t *testing.T) {
+	t.Parallel()
 	survey := []string{"--channels", fixture.File(t, "survey.csv", "lon,lat,n\n"+sampleOutlet+",0.06\n")}
 	surveyed := runSample(t, survey...)
 	fixture.Near(t, "lag", surveyed.number("travel_time.mean_h"), runSample(t).number("travel_time.mean_h"), 0.03)
@@ -91,6 +95,7 @@ func TestOneSurveyedNLeavesTheOtherChannelsNatural(t *testing.T) {
 }
 
 func TestTimingWarnsOnlyWhereItIsInDoubt(t *testing.T) {
+	t.Parallel()
 	codes := []string{"depth_unreachable", "all_overland", "implausible_flow"}
 	for flags, want := range map[string]string{
 		"": "", "--segment-area 80": "all_overland", "--segment-area 60": "",
@@ -106,6 +111,7 @@ func TestTimingWarnsOnlyWhereItIsInDoubt(t *testing.T) {
 }
 
 func TestATownsWorksheetIsPavedAndNeverUnderSixMinutes(t *testing.T) {
+	t.Parallel()
 	r := runCulvert(t, "--surface", "urban")
 	slope := r.number("tr55.segments.1.slope")
 	fixture.Near(t, "speed", r.number("tr55.segments.1.speed_m_s"), 20.3282*0.3048*math.Sqrt(slope), 1e-6)
@@ -115,6 +121,7 @@ func TestATownsWorksheetIsPavedAndNeverUnderSixMinutes(t *testing.T) {
 
 // The burst that is timed falls in the middle of a day's storm, and its excess is that of the SCS equation.
 func TestTheDesignStormsBurstFallsOnWettedGround(t *testing.T) {
+	t.Parallel()
 	r := runCulvert(t, "--idf", sampleRain, "--return-period", "100", "--cn", "70")
 	const day, retention = 154.1, 25400.0/70 - 254
 	excess := func(rain float64) float64 {
@@ -131,6 +138,7 @@ func TestTheDesignStormsBurstFallsOnWettedGround(t *testing.T) {
 }
 
 func TestCrossingsAndLinksHaveTheFiguresOfOtherCommands(t *testing.T) {
+	t.Parallel()
 	storm := []string{"--idf", sampleRain, "--return-period", "100", "--cn", "70"}
 	r := succeed(t, append([]string{"network", sample, "--crossings", fixture.Repo("testdata/road.geojson")}, storm...)...)
 	last := func(name string) float64 { return slices.Max(r.column("crossings.csv", name)) } // of the largest basin
@@ -144,6 +152,7 @@ func TestCrossingsAndLinksHaveTheFiguresOfOtherCommands(t *testing.T) {
 }
 
 func TestAPageListsOnlyTheSettingsThatWereUsed(t *testing.T) {
+	t.Parallel()
 	run := runCulvert(t)
 	pages := run.text("report.html") + designOn(t, run, "--cn", "70").text("report.html")
 	for name, isUsed := range map[string]bool{
@@ -157,6 +166,7 @@ func TestAPageListsOnlyTheSettingsThatWereUsed(t *testing.T) {
 }
 
 func TestABasinLargerThanAnyThatWasGaugedIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	for cellSize, isBeyond := range map[float64]bool{350: false, 400: true} { // which give 900 and 1170 km2
 		valley := fixture.Surface(61, 120, cellSize, func(col, row int) float64 {
 			return 100 + 2*float64(row) + 10*math.Abs(float64(col-30))
@@ -168,6 +178,7 @@ func TestABasinLargerThanAnyThatWasGaugedIsWarnedOf(t *testing.T) {
 }
 
 func TestOnlyAFloodThatIsCutShortIsSaidToBeDraining(t *testing.T) {
+	t.Parallel()
 	storm := []string{"hydrograph", "--basin", runCulvert(t).dir, "--depth", "80", "--duration", "1h", "--cn", "70"}
 	lake := fixture.File(t, "dam.csv", "stage_m,storage_m3,outflow_m3s\n0,0,0\n1,1e9,1\n")
 	free, held := succeed(t, storm...), succeed(t, append(storm, "--reservoirs", lake)...)

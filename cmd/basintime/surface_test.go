@@ -20,6 +20,7 @@ func onSample(t *testing.T, value func(col, row int) float32) string {
 }
 
 func TestEachSurfaceHasTheLagThatTheOthersPagesShow(t *testing.T) {
+	t.Parallel()
 	assumed := runSample(t)
 	if !assumed.warns("surface_assumed") || assumed.at("settings.channel") != "natural" {
 		t.Errorf("warnings %v", assumed.at("warnings"))
@@ -40,6 +41,7 @@ func TestEachSurfaceHasTheLagThatTheOthersPagesShow(t *testing.T) {
 }
 
 func TestLandCoverSetsTheSurfaceCellByCellAndIsStored(t *testing.T) {
+	t.Parallel()
 	const town, wood = 23, 41 // of NLCD
 	cover := func(class func(col, row int) float32) result {
 		return runSample(t, "--land-cover", onSample(t, class), "--land-cover-table", "nlcd")
@@ -60,6 +62,7 @@ func TestLandCoverSetsTheSurfaceCellByCellAndIsStored(t *testing.T) {
 }
 
 func TestAGivenNStillMeansARectangle(t *testing.T) {
+	t.Parallel()
 	survey := fixture.File(t, "n.csv", "lon,lat,n\n"+sampleOutlet+",0.03\n")
 	widths := fixture.File(t, "w.csv", "lon,lat,width_m\n"+sampleOutlet+",30\n")
 	for want, flags := range map[string][][]string{
@@ -79,6 +82,7 @@ func TestAGivenNStillMeansARectangle(t *testing.T) {
 }
 
 func TestPeakFlowSetsTheRunoffAndIsCheckedAgainstTheWorlds(t *testing.T) {
+	t.Parallel()
 	r := runSample(t, "--peak-flow", "60")
 	fixture.Near(t, "flow", r.number("travel_time.intensity_mm_h")*r.number("basin.area_km2")/3.6, 60, 1e-9)
 	if r.warns("implausible_flow") || !runSample(t, "--peak-flow", "9000").warns("implausible_flow") ||
@@ -89,6 +93,7 @@ func TestPeakFlowSetsTheRunoffAndIsCheckedAgainstTheWorlds(t *testing.T) {
 }
 
 func TestLakesSpeedTheWaveAndAreStored(t *testing.T) {
+	t.Parallel()
 	dem := testbasin.Valley(41, 200, 30, 0.0005)
 	dem.West, dem.North, dem.CRS = 500000, 5006000, fixture.Must(gdal.DescribeCRS("EPSG:32633")).WKT
 	lake := fixture.File(t, "lake.geojson", `{"type": "Polygon", "crs": {"type": "name", "properties":
@@ -108,6 +113,7 @@ func TestLakesSpeedTheWaveAndAreStored(t *testing.T) {
 }
 
 func TestHydrographTakesStoresUnlessToldOtherwise(t *testing.T) {
+	t.Parallel()
 	flood := func(basin result, flags ...string) result {
 		return succeed(t, with("hydrograph", []string{"--basin", basin.dir, "--depth", "40", "--duration", "1h"}, flags)...)
 	}
@@ -128,6 +134,7 @@ func TestHydrographTakesStoresUnlessToldOtherwise(t *testing.T) {
 }
 
 func TestPlaneHasANaturalChannelSlowerThanItsWave(t *testing.T) {
+	t.Parallel()
 	ratio := succeed(t, "plane", "natural", "--inflow", "0.1").number("results.0.particle_over_equilibrium")
 	if ratio < 1.5 ||
 		ratio > 5.0/3+0.16 {

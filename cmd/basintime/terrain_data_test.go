@@ -15,6 +15,7 @@ import (
 
 // TauDEM finds 154,269 cells and a longest path of 8.0 km.
 func TestEnoAgainstTauDEM(t *testing.T) {
+	t.Parallel()
 	path, outlet := fixture.Data(t, "dem/eno/enogeo.tif"), fixture.Data(t, "dem/eno/Outlets.shp")
 	r := succeed(t, "run", path, "--outlet", outlet)
 	fixture.Near(t, "cells", r.number("basin.cells"), 154269, 0.005)
@@ -44,6 +45,7 @@ func averaged(d *dem.DEM, factor int) *dem.DEM {
 
 // The expected values are those of an independent prototype of the method.
 func TestBigTujungaAtThreeCellSizes(t *testing.T) {
+	t.Parallel()
 	path := fixture.Data(t, "dem/bigtujunga.tif")
 	r := succeed(t, "run", path, "--outlet", "-118.2686878,34.3005564", "--outlet-crs", "EPSG:4326")
 	fixture.Near(t, "area", r.number("basin.area_km2"), 274, 0.01)
@@ -59,6 +61,7 @@ func TestBigTujungaAtThreeCellSizes(t *testing.T) {
 
 // The USGS quotes 554 km2.
 func TestLoganTilesEqualTheirMosaic(t *testing.T) {
+	t.Parallel()
 	folder := fixture.Data(t, "dem/logan_tiles")
 	outlet := filepath.Join(folder, "LoganOutlet.json")
 	mosaic := succeed(t, "run", filepath.Join(folder, "output.vrt"), "--outlet", outlet)
@@ -69,6 +72,7 @@ func TestLoganTilesEqualTheirMosaic(t *testing.T) {
 }
 
 func TestEveryDEMRuns(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{
 		"dem/N55W003.hgt.zip", "dem/gabilan.tif", "dem/lidar_dem.tif", "dem/malstroem/dtm.tif",
 		"dem/pysheds/dem.tif", "dem/pysheds/roi.tif", "dem/rhine/rhine_elv0.tif",
@@ -91,6 +95,7 @@ func TestEveryDEMRuns(t *testing.T) {
 
 // Its producer clipped it to a basin of 424.3 km2.
 func TestClippedBasinIsWholeAndNotTruncated(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "run", fixture.Data(t, "dem/estero_vdm/dem.tif"))
 	if fixture.Near(t, "area", r.number("basin.area_km2"), 424.3, 0.01); r.at("basin.truncated") != false {
 		t.Error("it is marked as truncated")
@@ -105,6 +110,7 @@ func TestClippedBasinIsWholeAndNotTruncated(t *testing.T) {
 
 // The areas are those of release 1.0.0, whose unfinished batches must go on with the same basins.
 func TestAutoPicksTheReleasedBasinsOnAClippedDEM(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "batch", fixture.Data(t, "dem/rhine/rhine_elv0.tif"), "--auto", "2000,8000", "--defaults", "1.0")
 	rows := string(fixture.Must(os.ReadFile(r.path("basins.csv"))))
 	if strings.Count(rows, "\n") != 1+23 || !strings.Contains(rows, ",2828.04") || !strings.Contains(rows, ",7948.16") {
@@ -113,6 +119,7 @@ func TestAutoPicksTheReleasedBasinsOnAClippedDEM(t *testing.T) {
 }
 
 func TestZionLandCover(t *testing.T) {
+	t.Parallel()
 	cover := fixture.Data(t, "dem/zion/nlcd2011.tif")
 	zion := succeed(t, "run", fixture.Data(t, "dem/zion/srtm.tif"), "--land-cover", cover)
 	k := zion.number("basin.overland_k_m_s")
@@ -122,6 +129,7 @@ func TestZionLandCover(t *testing.T) {
 }
 
 func TestSwindaleBurn(t *testing.T) {
+	t.Parallel()
 	terrain := fixture.Data(t, "basins/swindale/SwindaleDTM40m.tif")
 	rivers := fixture.Data(t, "basins/swindale/SwindaleRiverNetwork.shp")
 	plain, burned := succeed(t, "run", terrain), succeed(t, "run", terrain, "--burn", rivers)
@@ -135,6 +143,7 @@ func TestSwindaleBurn(t *testing.T) {
 }
 
 func TestRhineDirections(t *testing.T) {
+	t.Parallel()
 	directions := fixture.Data(t, "dem/rhine/rhine_d8.tif")
 	rhine := succeed(t, "run", fixture.Data(t, "dem/rhine/rhine_elv0.tif"), "--flow-direction", directions)
 	cells := 0.0
@@ -148,6 +157,7 @@ func TestRhineDirections(t *testing.T) {
 
 // Within 500 m, the best of the peers matches 57% of the Polish gauges' published areas.
 func TestGaugedAreas(t *testing.T) {
+	t.Parallel()
 	batch := func(dem, gauges string) result {
 		return succeed(t, "batch", fixture.Data(t, dem), "--outlets", fixture.Data(t, gauges))
 	}
@@ -166,6 +176,7 @@ func TestGaugedAreas(t *testing.T) {
 
 // The published directions give 196,086 km2.
 func TestTheRhineDoesNotLeak(t *testing.T) {
+	t.Parallel()
 	r := succeed(t, "run", fixture.Data(t, "dem/rhine/rhine_elv0.tif"))
 	if fixture.Near(t, "area", r.number("basin.area_km2"), 196086, 0.001); r.warns("truncated") {
 		t.Error("it is marked as truncated")
@@ -173,6 +184,7 @@ func TestTheRhineDoesNotLeak(t *testing.T) {
 }
 
 func TestCleanDEMsRaiseNoDoubtOfTheirValues(t *testing.T) {
+	t.Parallel()
 	for _, name := range strings.Fields(`bigtujunga.tif eno/enogeo.tif logan_tiles N55W003.hgt.zip estero_vdm/dem.tif
 		zion/srtm.tif pysheds/dem.tif pysheds/roi.tif malstroem/dtm.tif gabilan.tif lidar_dem.tif`) {
 		r := succeed(t, "route", fixture.Data(t, "dem/"+name), "--compress", "none")

@@ -23,6 +23,7 @@ func withBowl(depth, radius float64) *dem.DEM {
 }
 
 func TestABasinsShapeIsWarnedOfOnlyWhereItIsInDoubt(t *testing.T) {
+	t.Parallel()
 	const codes = "closed_hollow large_depressions heights_too_great few_cells slope_floor tc_outlier no_power_law"
 	plain := reshapedValley(func(_, _, height float64) float64 { return height })
 	withLevelTail := reshapedValley(func(col, row, height float64) float64 {
@@ -62,6 +63,7 @@ func TestABasinsShapeIsWarnedOfOnlyWhereItIsInDoubt(t *testing.T) {
 }
 
 func TestRepairNoneLooksForNoLakes(t *testing.T) {
+	t.Parallel()
 	path := save(t, reshapedValley(func(col, row, height float64) float64 {
 		if math.Abs(col-30) <= 12 && row >= 40 && row <= 70 {
 			return 108

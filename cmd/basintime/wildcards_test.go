@@ -10,6 +10,7 @@ import (
 )
 
 func TestWildcardsThatTheShellLeftAreExpanded(t *testing.T) {
+	t.Parallel()
 	dir, record := t.TempDir(), fixture.Must(os.ReadFile(fixture.Repo("testdata/gauge.csv")))
 	for _, name := range []string{"a.csv", "[a].csv"} {
 		fixture.Must(0, os.WriteFile(filepath.Join(dir, name), record, 0o600))

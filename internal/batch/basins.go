@@ -4,21 +4,20 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"slices"
 
 	"github.com/paulmach/orb/encoding/wkb"
 
-	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/public"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 )
 
-func (w *worker) snap(t *terrain.Terrain, o *outlet) (terrain.Outlet, error) {
+func (w *worker) snap(t *terrain.Terrain, o *outlet) (snapping.Outlet, error) {
 	if o.cell >= 0 {
-		return terrain.Outlet{Cell: o.cell}, nil
+		return snapping.Outlet{Cell: o.cell}, nil
 	}
 	return t.FindOutlet(o.Request, w.Snap)
 }
@@ -26,33 +25,25 @@ func (w *worker) snap(t *terrain.Terrain, o *outlet) (terrain.Outlet, error) {
 // analyze saves an outlet's row. Its own faults go in the row; only a failure to write stops the batch.
 func (w *worker) analyze(a *area, t *terrain.Terrain, p placed) error {
 	o := p.outlet
-	method, err := a.method.For(o.storm.runoff, o.storm.surface)
+	j, err := a.For(o.overrides)
 	if err != nil {
-		return w.fail(o, fmt.Errorf("its own runoff or surface: %w", err))
-	}
-	design, err := w.designFor(o)
-	if err != nil {
-		return w.fail(o, fmt.Errorf("its own losses: %w", err))
+		return w.fail(o, err)
 	}
 	found, err := t.Delineate(p.at, true)
 	if err != nil {
 		return w.fail(o, err)
 	}
-	t.KeepOwnWarnings(found)
 	if w.PerBasin {
 		found.Relief = report.NewRelief(t.DEM, found.Basin.Window)
 	}
-	var floods flood.Outcome
-	analysis, err := method.Analyze(found, design.Designer(&floods))
+	basin, err := j.Time(found)
 	if err != nil {
 		return w.fail(o, err)
 	}
-	run := runfolder.New(a.site, w.OutletSettings, found, analysis)
-	run.AddFloods(w.DesignSettings, floods)
+	run := runfolder.New(basin)
 	r := NewRow(&run.Summary, o.ExpectedArea)
-	r.CRS, r.Embankments = a.site.Grid.CRS, found.Embankments
-	r.Licences = public.Notices(append(slices.Clone(a.site.Settings.DEM), w.LandCover)...)
-	if r.Outline, err = wkb.Marshal(analysis.Divide()); err != nil {
+	r.CRS, r.Embankments, r.Reservoirs = a.Site.Grid.CRS, found.Embankments, basin.Reservoirs()
+	if r.Outline, err = wkb.Marshal(basin.Divide()); err != nil {
 		return err
 	}
 	if w.PerBasin {

@@ -8,26 +8,27 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"github.com/basintime/basintime/internal/flood"
+	"github.com/basintime/basintime/internal/job"
+	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/units"
 )
 
 // Job is one process's part in a batch.
-type Job struct {
+type Request struct {
 	Settings
 	Claim
 	Progress *results.Progress
 }
 
-// NewJob has the default settings.
-func NewJob() Job { return Job{Settings: DefaultSettings()} }
+// NewRequest has the default settings.
+func NewRequest() Request { return Request{Settings: DefaultSettings()} }
 
 // worker does one process's outlets.
 type worker struct {
-	design *flood.Design // nil without a design storm
-	*Job
+	*Request
+	job      *job.Job // on no DEM
 	state    *State
 	outlets  []*outlet
 	areas    []*area
@@ -37,8 +38,14 @@ type worker struct {
 }
 
 // Run does the batch, or one shard of it. A whole batch ends with its merge.
-func Run(job Job) (results.Result, error) {
-	w, err := prepare(&job)
+func Run(r Request) (results.Result, error) {
+	target, release, err := r.Target.Hold(!r.Shard.IsWhole())
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	r.Target = target
+	w, err := prepare(&r)
 	if err != nil {
 		return nil, err
 	}
@@ -47,13 +54,14 @@ func Run(job Job) (results.Result, error) {
 			return nil, err
 		}
 	}
-	if job.Shard.IsWhole() {
-		return WriteFolder([]*State{w.state}, job.Target, job.Progress)
+	if r.Shard.IsWhole() {
+		return WriteFolder([]*State{w.state}, r.Target, r.Progress)
 	}
 	return w.shardSummary(), nil
 }
 
 func (w *worker) work() (err error) {
+	memory.Confine(w.MemoryLimit())
 	var routed *terrain.Terrain
 	if w.Auto != nil {
 		if routed, err = w.pickOutlets(); err != nil {
@@ -105,18 +113,18 @@ func (w *worker) anyPending(outlets []*outlet) bool {
 // pickOutlets routes the DEM and chooses the basins of --auto.
 func (w *worker) pickOutlets() (*terrain.Terrain, error) {
 	a, least, most := w.areas[0], w.Auto[0], w.Auto[1]
-	routed, err := w.load(a, a.site.Extent)
+	routed, err := w.load(a, a.Site.Extent)
 	if err != nil {
 		return nil, cmp.Or(w.state.DiscardIfEmpty(), err)
 	}
 	for i, cell := range routed.Network.OutletsBetween(least*units.Km2, most*units.Km2) {
 		o := &outlet{index: i, id: strconv.Itoa(i + 1), cell: cell}
-		o.Point, o.Given = a.site.Grid.Center(cell), a.site.Grid.Center(cell)
+		o.Point, o.Given = a.Site.Grid.Center(cell), a.Site.Grid.Center(cell)
 		w.outlets = append(w.outlets, o)
 	}
 	a.outlets = w.outlets
 	if len(w.outlets) == 0 {
-		none := fmt.Errorf("%s has no basin of %g to %g km2; widen --auto", a.site.Name(), least, most)
+		none := fmt.Errorf("%s has no basin of %g to %g km2; widen --auto", a.Site.Name(), least, most)
 		return nil, cmp.Or(w.state.DiscardIfEmpty(), none)
 	}
 	return routed, nil

@@ -8,7 +8,7 @@ import (
 )
 
 func BenchmarkPoland(b *testing.B) {
-	job := NewJob()
+	job := NewRequest()
 	job.DEM, job.Outlets = []string{fixture.Data(b, "dem/poland.tif")}, fixture.Data(b, "gauges/poland.csv")
 	memory.BeFrugal()
 	for b.Loop() {

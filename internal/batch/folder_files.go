@@ -55,16 +55,13 @@ func records(basins []basin) (lines []results.Record) {
 			}
 		}
 		addNumbers(numbers)
-		var codes []string
-		for _, warning := range b.Warnings {
-			codes = append(codes, warning.Code)
-		}
+
 		line = append(line, results.Record{
 			{Name: "formulas_out_of_range", Value: strings.Join(b.Outside, " ")},
 			{Name: "nested_in", Value: b.nestedIn},
 			{Name: "name", Value: b.Name},
 			{Name: "folder", Value: b.Folder},
-			{Name: "warnings", Value: strings.Join(codes, " ")},
+			{Name: "warnings", Value: strings.Join(b.Warnings.Codes(), " ")},
 			{Name: "reason", Value: b.Reason},
 			{Name: "surface", Value: b.Surface},
 		}...)

@@ -6,11 +6,11 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/terrain"
 )
 
 var (
@@ -61,13 +61,13 @@ func vectors(drawn []basin) []layers.Vector {
 	outletStyle := layers.Categorized("status", dots).Labelled(`"id"`, layers.AroundPoint)
 	basinStyle := layers.Categorized("status", fills)
 	attributes := records(drawn)
-	return append(terrain.EmbankmentLayers(embankmentsOf(drawn)),
+	return append(culvert.EmbankmentLayers(embankmentsOf(drawn)),
 		layers.With(layers.Vector{Table: "outlets", Title: "Outlets", Style: outletStyle}, outlets, attributes),
 		layers.With(layers.Vector{Table: "basins", Title: "Basins", Style: basinStyle}, outlines, attributes))
 }
 
 // embankmentsOf lists each embankment once, though nested basins share it.
-func embankmentsOf(basins []basin) (all []terrain.Embankment) {
+func embankmentsOf(basins []basin) (all []culvert.Embankment) {
 	seen := map[[2]float32]bool{} // by place, which windows round differently
 	for _, b := range basins {
 		for _, e := range b.Embankments {
@@ -97,8 +97,10 @@ func reliefUnder(d *dem.DEM, extent orb.Bound) *report.Relief {
 	if d == nil {
 		return nil
 	}
-	window := grids.Over(d.Grid, extent).Intersect(d.Whole())
-	if grids.Cells(window) == 0 {
+	left, top := d.Locate(extent.LeftTop())
+	right, bottom := d.Locate(extent.RightBottom())
+	window := dem.Window{Col: int(left), Row: int(top), Cols: int(right-left) + 1, Rows: int(bottom-top) + 1}
+	if window = window.Intersect(d.Whole()); grids.Cells(window) == 0 {
 		return nil
 	}
 	return report.NewRelief(d, window)

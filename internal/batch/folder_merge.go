@@ -34,8 +34,7 @@ func WriteFolder(states []*State, target results.Target, progress *results.Progr
 	}
 	findNesting(basins)
 	summary.count(basins)
-	summary.warn(basins)
-	dropAssumptions(basins)
+	summary.warn(basins, first.Reservoirs)
 
 	target.Overwrite = target.Overwrite || first.Overwrite && first.IsIn(target.Dir)
 	folder, err := results.Begin(target, "batch", SummaryFile)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/terrain"
+	"github.com/basintime/basintime/internal/snapping"
 )
 
 // Summary is batch.json.
@@ -71,9 +71,9 @@ func (s *Summary) count(basins []basin) {
 		if expected > 0 {
 			s.WithArea++
 		}
-		if math.Abs(b.area()/expected-1) <= terrain.AreaTolerance {
+		if math.Abs(b.area()/expected-1) <= snapping.AreaTolerance {
 			s.AreaMatched++
-			if b.Value("snap_distance_m") > terrain.FarMove {
+			if b.Value("snap_distance_m") > snapping.FarMove {
 				s.MovedFar++
 			}
 		}

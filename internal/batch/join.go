@@ -11,6 +11,11 @@ import (
 
 // Merge joins the shards that were written to the folders.
 func Merge(dirs []string, target results.Target, progress *results.Progress) (*Summary, error) {
+	target, release, err := target.Hold(false)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	var states []*State
 	for _, dir := range dirs {
 		state, err := onlyBatchIn(dir)

@@ -12,22 +12,23 @@ import (
 	"unicode"
 
 	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/terrain"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/warn"
 )
 
 // outlet is one row of the input.
 type outlet struct {
-	terrain.Request
-	index    int
-	id, name string
-	folder   string // a safe and unique name for its own results
-	dem      string // its own DEM; empty for the batch's
-	cell     int    // known, for --auto; otherwise -1
-	storm    storm
-	problem  error
+	snapping.Request
+	index     int
+	id, name  string
+	folder    string // a safe and unique name for its own results
+	dem       string // its own DEM; empty for the batch's
+	cell      int    // known, for --auto; otherwise -1
+	overrides job.Overrides
+	problem   error
 }
 
 // flagWords are in the names of columns that look like a setting for each outlet.
@@ -63,7 +64,7 @@ func (w *worker) readOutlets(warnings *warn.List) (columns []string, err error) 
 		o := &outlet{index: i, id: g.Key, name: g.Name, dem: g.Text("dem"), cell: -1, problem: g.Problem}
 		o.Given, o.GivenCRS, o.ExpectedArea = g.Point, gauges.CRS, g.Area
 		var stormErr error
-		o.storm, stormErr = storms.read(g.Feature)
+		o.overrides, stormErr = storms.read(g.Feature, w.LossSettings)
 		o.problem = cmp.Or(o.problem, stormErr)
 		if beside := filepath.Join(filepath.Dir(w.Outlets), o.dem); o.dem != "" && !filepath.IsAbs(o.dem) {
 			if _, err := os.Stat(beside); err == nil {

@@ -8,68 +8,80 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/basintime/basintime/internal/features"
+	"github.com/basintime/basintime/internal/flood"
+	"github.com/basintime/basintime/internal/identity"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/public"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/terrain"
-	"github.com/basintime/basintime/internal/timing"
-	"github.com/basintime/basintime/internal/warn"
 )
 
 // area is a DEM with the outlets on it.
 type area struct {
-	site    *terrain.Site
-	method  *timing.Method
+	*job.Job
 	outlets []*outlet
 	mapped  []*outlet // those on all grids of its DEM
 	isFirst bool      // its DEM is the backdrop of the maps
 }
 
 // prepare opens every input and the state, so that a fault shows before any long work or submission.
-func prepare(job *Job) (w *worker, err error) {
-	if job.Resume || (!job.Shard.IsWhole() && !job.Target.Overwrite) {
-		job.Defaults = cmp.Or(job.Defaults, DefaultsIn(job.Target.Dir))
+func prepare(r *Request) (w *worker, err error) {
+	if r.Resume || (!r.Shard.IsWhole() && !r.Target.Overwrite) {
+		r.takeUpDefaults(r.Target.Dir)
 	}
-	checks := results.Checks{Err: job.Check()}
-	checks.That(job.Target.Dir != "", "give the output folder with -o DIR")
-	if checks.Err != nil {
-		return nil, checks.Err
+	if err := r.Check(); err != nil {
+		return nil, err
 	}
-	job.Defaults = job.Defaults.Release().Name
-	job.Rules = job.Defaults.Release().Terrain
-	applied := *job
-	if job.Auto != nil && job.Defaults.Release().Batch.PicksOnRawHeights {
-		applied.Edge, applied.Repair = cmp.Or(job.Edge, "open"), cmp.Or(job.Repair, "none")
-	}
-	w = &worker{Job: &applied}
-	var warnings warn.List
-	var columns []string
-	if job.Outlets != "" {
-		if columns, err = w.readOutlets(&warnings); err != nil {
+	r.Defaults = r.Defaults.Release().Name
+	w = &worker{Request: r}
+	plan := Plan{Heading: results.NewHeading("batch"), Settings: r.Settings}
+	if r.Outlets != "" {
+		if plan.Columns, err = w.readOutlets(&plan.Warnings); err != nil {
 			return nil, err
 		}
 	}
-	if err := cmp.Or(w.openDesign(&warnings), w.openAreas()); err != nil {
+	if err := w.openJob(); err != nil {
 		return nil, err
 	}
-	if job.Auto != nil {
-		site := w.areas[0].site
+	if err := w.openAreas(); err != nil {
+		return nil, err
+	}
+	if r.Auto != nil {
+		site := w.areas[0].Site
 		if err := site.Afford(site.Extent, terrain.AreaBytes); err != nil {
 			return nil, fmt.Errorf("--auto needs the whole DEM in memory: %w", err)
 		}
 	}
-	var files []string
+	files := append(r.Files(), r.Outlets)
 	for _, a := range w.areas {
-		files = append(files, a.site.InputFiles()...)
+		files = append(files, a.Site.InputFiles()...)
 	}
-	used := job.Settings
 	if len(w.areas) > 0 {
-		used.TimingSettings = w.areas[0].method.Applied()
+		plan.Settings.TimingSettings = w.areas[0].Method.Applied()
 	}
-	w.state, err = job.Open(used, NewIdentity(job.Settings, files), warnings)
-	if err == nil {
-		w.state.Columns = columns
+	plan.Warnings.Merge(w.job.Warnings...)
+	plan.Identity, plan.Reservoirs = identity.Of(r.resolved(), files), w.job.Design.Reservoirs()
+	r.Target.Inputs = slices.Concat(r.Target.Inputs, features.FilesNamed(files...))
+	if w.state, err = r.Open(plan); err == nil {
+		w.state.Columns = plan.Columns
 	}
 	return w, err
+}
+
+// openJob reads all that the DEMs share. The outlets may complete the losses.
+func (w *worker) openJob() (err error) {
+	s := w.CommonSettings
+	if w.Auto != nil && w.Defaults.Release().Batch.PicksOnRawHeights {
+		s.Edge, s.Repair = cmp.Or(s.Edge, "open"), cmp.Or(s.Repair, "none")
+	}
+	hasLosses := func(o *outlet) bool {
+		return o.overrides.Losses != flood.LossSettings{} || o.overrides.IndexFlood != nil
+	}
+	w.job, err = job.Open(s, job.Use{
+		HasManyBasins: true, LossesByBasin: slices.ContainsFunc(w.outlets, hasLosses), IsBrief: !w.PerBasin,
+	})
+	return err
 }
 
 // openAreas opens the batch's DEM, and those that outlets name. A fault in one of the latter fails only its outlets.
@@ -134,34 +146,29 @@ func placesOf(outlets []*outlet) (points []orb.Point, crs string) {
 }
 
 func (w *worker) openArea(name string, outlets []*outlet) (*area, error) {
-	settings := w.TerrainSettings
+	names := w.DEM
 	if name != "" {
-		settings.DEM = []string{name}
+		names = []string{name}
 	}
 	if public.IsDEM(name) {
 		return nil, fmt.Errorf("%s: a public source is reached only as an argument, not from the column dem", name)
 	}
 	points, crs := placesOf(outlets)
-	site, err := terrain.OpenNear(settings, points, crs)
+	onDEM, err := w.job.On(names, points, crs)
 	if err != nil {
 		return nil, err
 	}
-	a := &area{site: site}
-	a.method, err = timing.NewMethod(w.TimingSettings, site.Grid, w.ChannelArea, w.Options)
-	if err != nil {
-		return nil, err
-	}
-	a.method.Brief = !w.PerBasin
+	a := &area{Job: onDEM}
 	if len(outlets) == 0 {
 		return a, nil
 	}
-	requests, err := site.Place(points, crs)
+	requests, err := a.Site.Place(points, crs)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", w.Outlets, err)
 	}
 	for i, o := range outlets {
 		o.Point = requests[i].Point
-		if o.problem = site.CheckOnGrid(o.Request, w.Snap); o.problem == nil {
+		if o.problem = a.Site.CheckOnGrid(o.Request, w.Snap); o.problem == nil {
 			a.outlets = append(a.outlets, o)
 		}
 	}

@@ -18,18 +18,18 @@ type script struct {
 	options    []string // for sbatch; the user's cannot override them
 }
 
-// job is one that Slurm has queued. Its id is unique only in its cluster, which is named where there are several.
-type job struct{ id, cluster string }
+// queued is one that Slurm has queued. Its id is unique only in its cluster, which is named where there are several.
+type queued struct{ id, cluster string }
 
 // parsableAnswer is the line of sbatch --parsable, which may follow a site's banner.
 var parsableAnswer = regexp.MustCompile(`(?m)^\s*(?:Submitted batch job )?(\d+)(?:(?:;| on cluster )(\S+))?\s*$`)
 
 // submit saves the script in a folder, to be run again by hand if need be, and queues it.
 // Options never go through a shell.
-func (s script) submit(folder string, userOptions []string) (job, error) {
+func (s script) submit(folder string, userOptions []string) (queued, error) {
 	path := filepath.Join(folder, s.name+".sh")
 	if err := os.WriteFile(path, []byte(s.text), 0o777); err != nil {
-		return job{}, err
+		return queued{}, err
 	}
 	options := []string{
 		"--parsable", "--job-name=basintime-" + s.name, "--open-mode=append", "--output=" + s.logIn(folder),
@@ -41,10 +41,10 @@ func (s script) submit(folder string, userOptions []string) (job, error) {
 	lines := parsableAnswer.FindAllStringSubmatch(string(answer), -1)
 	if err != nil || lines == nil {
 		reason := cmp.Or(strings.TrimSpace(complaint.String()), strings.TrimSpace(string(answer)), fmt.Sprint(err))
-		return job{}, fmt.Errorf("sbatch did not take the job: %s", reason)
+		return queued{}, fmt.Errorf("sbatch did not take the job: %s", reason)
 	}
 	last := lines[len(lines)-1]
-	return job{last[1], last[2]}, nil
+	return queued{last[1], last[2]}, nil
 }
 
 var arrayOption = regexp.MustCompile(`^(?:--array=?|-a)\s*[\d,:-]*(%\d+)?$`)

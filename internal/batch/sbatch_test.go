@@ -23,7 +23,7 @@ func TestTheJobIsFoundAfterABanner(t *testing.T) {
 	path := fixture.File(t, "sbatch", standIn)
 	fixture.Must(0, os.Chmod(path, 0o700))
 	t.Setenv("PATH", filepath.Dir(path))
-	if got := fixture.Must(script{name: "shard"}.submit(t.TempDir(), nil)); got != (job{"4711", "north"}) {
+	if got := fixture.Must(script{name: "shard"}.submit(t.TempDir(), nil)); got != (queued{"4711", "north"}) {
 		t.Errorf("queued %+v", got)
 	}
 }

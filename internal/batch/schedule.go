@@ -8,20 +8,21 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/basintime/basintime/internal/parallel"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 )
 
 // placed is an outlet on its cell.
 type placed struct {
 	*outlet
-	at terrain.Outlet
+	at snapping.Outlet
 }
 
 // analyzeAll does the pending outlets on a terrain, as many at once as the cores and the memory allow.
 // Beside a large terrain the basins take half as much again; one that needs more has the memory to itself.
 func (w *worker) analyzeAll(a *area, t *terrain.Terrain, outlets []*outlet) error {
 	const ample = 400 << 20 // bytes
-	room := max(1, min(a.site.MemoryLimit-t.Bytes(), max(ample, t.Bytes()/2)))
+	room := max(1, min(a.Site.MemoryLimit-t.Bytes(), max(ample, t.Bytes()/2)))
 	free := semaphore.NewWeighted(room)
 	group, stopped := errgroup.WithContext(context.Background())
 	group.SetLimit(parallel.Workers())
@@ -34,7 +35,7 @@ func (w *worker) analyzeAll(a *area, t *terrain.Terrain, outlets []*outlet) erro
 			if err != nil {
 				return w.fail(o, err)
 			}
-			bytes := int64(t.Network.Accumulation[snapped.Cell]) * terrain.BasinBytes
+			bytes := int64(t.Network.Accumulation[snapped.Cell]) * a.BasinBytes()
 			if err := free.Acquire(stopped, min(room, bytes)); err != nil {
 				return err
 			}

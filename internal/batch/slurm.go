@@ -38,9 +38,9 @@ func (s *Submission) Text() string {
 }
 
 // Submit queues a job array of shards, and a merge that runs when they have all ended.
-func Submit(job Job, slurm Slurm) (results.Result, error) {
+func Submit(r Request, slurm Slurm) (results.Result, error) {
 	var c results.Checks
-	c.That(job.Shard.IsWhole(), "--slurm makes the shards itself; drop --shard")
+	c.That(r.Shard.IsWhole(), "--slurm makes the shards itself; drop --shard")
 	c.Positive("shards", float64(slurm.Shards))
 	if c.Err != nil {
 		return nil, c.Err
@@ -49,12 +49,18 @@ func Submit(job Job, slurm Slurm) (results.Result, error) {
 		return nil, errors.New("sbatch is not on the PATH; " +
 			"submit from a Slurm login node, or use --shard I/N with another scheduler")
 	}
-	w, err := prepare(&job)
+	target, release, err := r.Target.Hold(true) // with the shards, which may start at once
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	r.Target = target
+	w, err := prepare(&r)
 	if err != nil {
 		return nil, err
 	}
 	if w.state.Merged {
-		return WriteFolder([]*State{w.state}, job.Target, nil)
+		return WriteFolder([]*State{w.state}, r.Target, nil)
 	}
 	w.state.Shards = slurm.Shards
 	if len(w.outlets) > 0 {
@@ -62,8 +68,8 @@ func Submit(job Job, slurm Slurm) (results.Result, error) {
 	}
 	program, programErr := os.Executable()
 	here, hereErr := os.Getwd()
-	out, outErr := filepath.Abs(job.Target.Dir)
-	s := &Submission{Heading: results.NewHeading("batch"), Shards: w.state.Shards, Settings: job.Settings}
+	out, outErr := filepath.Abs(r.Target.Dir)
+	s := &Submission{Heading: results.NewHeading("batch"), Shards: w.state.Shards, Settings: r.Settings}
 	s.Logs = filepath.Join(out, "slurm")
 	if err := cmp.Or(programErr, hereErr, outErr, w.state.SavePlan(), os.MkdirAll(s.Logs, 0o777)); err != nil {
 		return nil, err

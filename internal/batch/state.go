@@ -1,12 +1,13 @@
 package batch
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 
-	"github.com/basintime/basintime/internal/release"
+	"github.com/basintime/basintime/internal/identity"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/timing"
 )
@@ -17,20 +18,24 @@ const (
 	SummaryFile = "batch.json"
 )
 
+// The work of a batch is kept on disk. Each outlet's result is saved as it is finished, so that a batch can be resumed,
+// or split into shards and merged.
+
 // Plan is what a merge must know of a batch.
 type Plan struct {
 	results.Heading
-	Identity  Identity `json:"identity"`
-	Settings  Settings `json:"settings"`
-	Shards    int      `json:"shards"`
-	Ranks     []int    `json:"ranks"`     // by outlet, in the spatial order; empty until the outlets are known
-	Overwrite bool     `json:"overwrite"` // the batch may replace earlier results
-	Merged    bool     `json:"merged"`
-	Columns   []string `json:"outlet_columns,omitempty"` // of the outlets' file, that were used
+	Identity   identity.Identity `json:"identity"`
+	Settings   Settings          `json:"settings"`
+	Shards     int               `json:"shards"`
+	Ranks      []int             `json:"ranks"`     // by outlet, in the spatial order; empty until the outlets are known
+	Overwrite  bool              `json:"overwrite"` // the batch may replace earlier results
+	Merged     bool              `json:"merged"`
+	Columns    []string          `json:"outlet_columns,omitempty"` // of the outlets' file, that were used
+	Reservoirs int               `json:"reservoirs,omitempty"`     // how many were given
 }
 
 // State is the folder in which one batch keeps its work. It is named by the
-// batch's identity, so that shards can start at the same moment without a lock.
+// batch's identity, so that shards can start at the same moment.
 type State struct {
 	dir string
 	Plan
@@ -51,7 +56,7 @@ func StatesIn(dir string) ([]*State, error) {
 			return nil, err
 		}
 		if given := s.Settings.TimingSettings; given.OldFormat != nil && s.Identity != nil { // from an earlier release
-			s.Identity.setSettings(s.Settings)
+			s.Identity.SetSettings(s.Settings.resolved())
 			_, s.Settings.TimingSettings, _ = timing.Resolve(given, timing.Facts{}, given.Defaults.Release().Model)
 		}
 		states = append(states, s)
@@ -59,12 +64,17 @@ func StatesIn(dir string) ([]*State, error) {
 	return states, nil
 }
 
-// DefaultsIn names the release whose defaults the batch in a folder was begun with; none if there is no batch.
-func DefaultsIn(dir string) release.Name {
-	if states, _ := StatesIn(dir); len(states) > 0 {
-		return states[0].Settings.Defaults
+// takeUpDefaults fills in the defaults that the batch in a folder was begun with, so that its rows stay alike.
+func (s *Settings) takeUpDefaults(dir string) {
+	states, _ := StatesIn(dir)
+	if len(states) == 0 {
+		return
 	}
-	return ""
+	begun := states[0].Settings
+	s.Defaults = cmp.Or(s.Defaults, begun.Defaults)
+	if begun.Lakes == "auto" { // as release 1.2 had it even with --repair none
+		s.Lakes = cmp.Or(s.Lakes, begun.Lakes)
+	}
 }
 
 // Path names a file of the state.
@@ -75,9 +85,9 @@ func (s *State) Home() string { return filepath.Dir(filepath.Dir(s.dir)) }
 
 // IsIn tells whether a folder is the state's home.
 func (s *State) IsIn(dir string) bool {
-	own, ownErr := os.Stat(s.Home())
+	home, homeErr := os.Stat(s.Home())
 	other, otherErr := os.Stat(dir)
-	return ownErr == nil && otherErr == nil && os.SameFile(own, other)
+	return homeErr == nil && otherErr == nil && os.SameFile(home, other)
 }
 
 // SavePlan writes the plan as it now stands.

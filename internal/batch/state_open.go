@@ -9,7 +9,6 @@ import (
 
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/warn"
 )
 
 // Claim is how one process comes to a results folder.
@@ -23,8 +22,8 @@ type Claim struct {
 func (c Claim) continues() bool { return c.Resume || !c.Shard.IsWhole() }
 
 // Open starts a batch, or takes up the same one where that was asked for.
-func (c Claim) Open(settings Settings, id Identity, warnings warn.List) (*State, error) {
-	dir := c.Target.Dir
+func (c Claim) Open(plan Plan) (*State, error) {
+	dir, id := c.Target.Dir, plan.Identity
 	found, err := StatesIn(dir)
 	if err != nil && !c.Target.Overwrite {
 		return nil, err
@@ -32,9 +31,9 @@ func (c Claim) Open(settings Settings, id Identity, warnings warn.List) (*State,
 	same := slices.IndexFunc(found, func(s *State) bool { return len(id.Changes(s.Identity)) == 0 })
 	mustBeSame := c.Resume || (c.continues() && !c.Target.Overwrite)
 	if same >= 0 && c.continues() {
-		if own := found[same]; !own.Merged || (c.Resume && hasResults(dir)) {
-			own.Shards = cmp.Or(c.Shard.Count, own.Shards)
-			return own, nil
+		if begun := found[same]; !begun.Merged || (c.Resume && hasResults(dir)) {
+			begun.Shards = cmp.Or(c.Shard.Count, begun.Shards)
+			return begun, nil
 		}
 	} else if len(found) > 0 && mustBeSame {
 		return nil, fmt.Errorf("%s holds a batch made with other inputs or settings (changed: %s); "+
@@ -44,10 +43,9 @@ func (c Claim) Open(settings Settings, id Identity, warnings warn.List) (*State,
 	if err := c.checkNothingIsLost(found); err != nil {
 		return nil, err
 	}
-	s := &State{dir: filepath.Join(dir, stateFolder, id.key())}
-	s.Plan = Plan{Identity: id, Settings: settings, Shards: c.Shard.Count, Overwrite: c.Target.Overwrite}
-	s.Heading = results.NewHeading("batch")
-	s.Warnings = warnings
+	s := &State{dir: filepath.Join(dir, stateFolder, id.Key())}
+	s.Plan = plan
+	s.Shards, s.Overwrite = c.Shard.Count, c.Target.Overwrite
 	for _, old := range found {
 		if old.dir != s.dir || !c.continues() {
 			_ = os.RemoveAll(old.dir) // other shards may be removing it too
@@ -57,14 +55,11 @@ func (c Claim) Open(settings Settings, id Identity, warnings warn.List) (*State,
 }
 
 func (c Claim) checkNothingIsLost(found []*State) error {
-	switch dir := c.Target.Dir; {
-	case c.Target.Overwrite:
-	case slices.ContainsFunc(found, func(s *State) bool { return !s.Merged }):
-		return fmt.Errorf("%s holds an unfinished batch; add --resume to continue it, or --overwrite to start afresh", dir)
-	case hasResults(dir):
-		return results.ErrEarlier(dir)
+	if !c.Target.Overwrite && slices.ContainsFunc(found, func(s *State) bool { return !s.Merged }) {
+		return fmt.Errorf("%s holds an unfinished batch; add --resume to continue it, or --overwrite to start afresh",
+			c.Target.Dir)
 	}
-	return nil
+	return c.Target.Check("batch", SummaryFile)
 }
 
 func hasResults(dir string) bool {

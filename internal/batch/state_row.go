@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/runfolder"
-	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/timing"
 	"github.com/basintime/basintime/internal/warn"
 )
@@ -40,12 +40,14 @@ type Row struct {
 	PeakColumns []string             `json:"peak_columns,omitempty"`
 	Surface     string               `json:"surface,omitempty"`
 	Licences    []string             `json:"licences,omitempty"` // the notices that public sources ask for
-	Embankments []terrain.Embankment `json:"embankments,omitempty"`
+	Embankments []culvert.Embankment `json:"embankments,omitempty"`
+	Reservoirs  []int                `json:"reservoirs,omitempty"` // the numbers of those in the basin
 }
 
 // NewRow takes a basin's numbers and status from its summary.
 func NewRow(s *runfolder.Summary, expectedArea float64) Row {
 	r := Row{Status: OK, Values: map[string]float64{}, Warnings: s.Warnings, Surface: s.Settings.Surface}
+	r.Licences = s.Licences
 	for _, field := range slices.Concat(numbersOf(s, expectedArea), flowNumbersOf(s), peakNumbersOf(s)) {
 		if value := field.Value.(float64); !math.IsNaN(value) && !math.IsInf(value, 0) {
 			r.Values[field.Name] = value

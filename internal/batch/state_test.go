@@ -10,6 +10,7 @@ import (
 
 	"github.com/basintime/basintime/internal/batch"
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/identity"
 	"github.com/basintime/basintime/internal/results"
 )
 
@@ -32,7 +33,10 @@ func TestOnlyTheSameBatchIsResumed(t *testing.T) {
 	settings := batch.DefaultSettings()
 	settings.Outlets = fixture.File(t, "outlets.csv", "x,y\n1,2\n")
 	open := func(claim batch.Claim) (*batch.State, error) {
-		return claim.Open(settings, batch.NewIdentity(settings, nil), nil)
+		return claim.Open(batch.Plan{
+			Heading: results.NewHeading("batch"), Settings: settings,
+			Identity: identity.Of(settings, []string{settings.Outlets}),
+		})
 	}
 	fresh := batch.Claim{Target: results.Target{Dir: t.TempDir()}}
 	resumed := batch.Claim{Target: fresh.Target, Resume: true}

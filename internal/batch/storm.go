@@ -9,19 +9,10 @@ import (
 
 	"github.com/basintime/basintime/internal/features"
 	"github.com/basintime/basintime/internal/flood"
-	"github.com/basintime/basintime/internal/timing"
-	"github.com/basintime/basintime/internal/warn"
+	"github.com/basintime/basintime/internal/job"
 )
 
-// storm is what an outlet's row says of its own runoff, surface and losses. What it leaves empty is the batch's.
-type storm struct {
-	runoff     timing.Runoff
-	surface    string
-	losses     flood.LossSettings
-	indexFlood *float64
-}
-
-// stormColumns are where a table of outlets says so.
+// stormColumns are where a table of outlets gives each its own runoff, surface and losses.
 type stormColumns struct {
 	peakFlow, intensity, depth features.Quantity
 	surface                    string
@@ -64,24 +55,24 @@ func (c stormColumns) inWords() (words []string) {
 	return slices.DeleteFunc(append(words, c.surface, c.cn, c.bfi), func(word string) bool { return word == "" })
 }
 
-// read takes the peak flow, or else the intensity, or else the depth.
-func (c stormColumns) read(f features.Feature) (storm, error) {
+// read takes the peak flow, or else the intensity, or else the depth. The batch's own losses are given.
+func (c stormColumns) read(f features.Feature, usual flood.LossSettings) (job.Overrides, error) {
 	peakFlow, peakErr := c.peakFlow.Of(f)
 	intensity, intensityErr := c.intensity.Of(f)
 	depth, depthErr := c.depth.Of(f)
-	s := storm{surface: strings.ToLower(f.Text(c.surface))}
+	s := job.Overrides{Surface: strings.ToLower(f.Text(c.surface))}
 	switch {
 	case !math.IsNaN(peakFlow):
-		s.runoff.PeakFlow = &peakFlow
+		s.Runoff.PeakFlow = &peakFlow
 	case !math.IsNaN(intensity):
-		s.runoff.Intensity = &intensity
+		s.Runoff.Intensity = &intensity
 	case !math.IsNaN(depth):
-		s.runoff.Depth = &depth
+		s.Runoff.Depth = &depth
 	}
-	return s, cmp.Or(peakErr, intensityErr, depthErr, c.readLosses(f, &s))
+	return s, cmp.Or(peakErr, intensityErr, depthErr, c.readLosses(f, usual, &s))
 }
 
-func (c stormColumns) readLosses(f features.Feature, s *storm) (problem error) {
+func (c stormColumns) readLosses(f features.Feature, usual flood.LossSettings, s *job.Overrides) (problem error) {
 	given := func(value float64, err error) *float64 {
 		problem = cmp.Or(problem, err)
 		if math.IsNaN(value) {
@@ -90,37 +81,15 @@ func (c stormColumns) readLosses(f features.Feature, s *storm) (problem error) {
 		return &value
 	}
 	if number := given(f.Number(c.cn)); number != nil {
-		if err := s.losses.CN.Set(fmt.Sprint(*number)); err != nil {
+		if err := s.Losses.CN.Set(fmt.Sprint(*number)); err != nil {
 			problem = fmt.Errorf("its curve number: %w", err)
 		}
 	}
-	s.losses.BFI, s.losses.AnnualRain = given(f.Number(c.bfi)), given(c.annualRain.Of(f))
-	s.indexFlood = given(c.indexFlood.Of(f))
-	if s.losses.BFI == nil && !s.losses.CN.IsZero() {
-		s.losses.AnnualRain = nil // which then only describes the place
+	s.Losses.BFI, s.Losses.AnnualRain = given(f.Number(c.bfi)), given(c.annualRain.Of(f))
+	s.IndexFlood = given(c.indexFlood.Of(f))
+	// The annual rain only describes the place, unless the basin's losses are those of a baseflow index.
+	if s.Losses.BFI == nil && (usual.BFI == nil || !s.Losses.CN.IsZero()) {
+		s.Losses.AnnualRain = nil
 	}
 	return problem
-}
-
-// openDesign reads the design storm, if there is one. The outlets may complete its losses.
-func (w *worker) openDesign(warnings *warn.List) (err error) {
-	if w.IDF == "" {
-		return nil
-	}
-	reader := w.Reader(w.Options)
-	reader.LossesByBasin = slices.ContainsFunc(w.outlets, func(o *outlet) bool {
-		return o.storm.losses != flood.LossSettings{}
-	})
-	if w.design, err = flood.Open(w.DesignSettings.Settings, reader, w.Defaults.Release().Floods, warnings); err != nil {
-		return err
-	}
-	return w.design.CheckReservoirs()
-}
-
-// designFor is the design with an outlet's own losses; nil if the batch has no design storm.
-func (w *worker) designFor(o *outlet) (*flood.Design, error) {
-	if w.design == nil {
-		return nil, nil
-	}
-	return w.design.For(o.storm.losses, o.storm.indexFlood)
 }

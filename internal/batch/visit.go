@@ -5,22 +5,23 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/memory"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 )
 
 // visit does the outlets of one DEM, in as many windows as they need.
 func (w *worker) visit(a *area) error {
-	requests := make([]terrain.Request, len(a.outlets))
+	requests := make([]snapping.Request, len(a.outlets))
 	for i, o := range a.outlets {
 		requests[i] = o.Request
 	}
 	var unreadable error // the batch's only DEM, read whole
-	return a.site.Visit(terrain.Visit{
+	return a.Site.Visit(terrain.Visit{
 		Requests: requests, Snap: w.Snap,
 		Pending: func(i int) bool { return w.pending[a.outlets[i].index] },
 		Load: func(window dem.Window) (*terrain.Terrain, error) {
 			routed, err := w.load(a, window)
-			if window == a.site.Extent && len(w.areas) == 1 && len(w.DEM) > 0 {
+			if window == a.Site.Extent && len(w.areas) == 1 && len(w.DEM) > 0 {
 				unreadable = err
 			}
 			return routed, err
@@ -44,13 +45,13 @@ func (w *worker) visit(a *area) error {
 // load routes a window, and keeps a coarse copy of it for the maps.
 func (w *worker) load(a *area, window dem.Window) (*terrain.Terrain, error) {
 	progress := w.Progress
-	if window != a.site.Extent || len(w.areas) > 1 {
+	if window != a.Site.Extent || len(w.areas) > 1 {
 		progress = nil // the count of basins says more than many such stages
 	}
 	memory.Release(window.Cols * window.Rows)
-	routed, err := a.site.Load(window, progress, 10)
+	routed, err := a.Site.Load(window, progress, 10)
 	if err == nil && a.isFirst {
-		err = w.state.SaveOverview(routed.DEM, window, a.site.Grid, a.span())
+		err = w.state.SaveOverview(routed.DEM, window, a.Site.Grid, a.span())
 	}
 	return routed, err
 }
@@ -58,7 +59,7 @@ func (w *worker) load(a *area, window dem.Window) (*terrain.Terrain, error) {
 // span is how many cells the maps are likely to show from side to side. It is the same in every shard.
 func (a *area) span() int {
 	const aroundOutlets, wholeUpTo = 4800, 20000
-	g := a.site.Grid
+	g := a.Site.Grid
 	if longer := max(g.Cols, g.Rows); longer <= wholeUpTo || len(a.mapped) == 0 {
 		return longer
 	}

@@ -6,10 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/records"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 	"github.com/basintime/basintime/internal/warn"
 )
 

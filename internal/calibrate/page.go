@@ -6,10 +6,10 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/internal/flood"
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/records"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 )
 
 func (c *Calibrated) fitTable() report.Table {

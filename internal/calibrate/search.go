@@ -6,9 +6,9 @@ import (
 
 	"github.com/basintime/basintime/hydrograph"
 	"github.com/basintime/basintime/internal/flood"
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 	"github.com/basintime/basintime/internal/warn"
 )
 

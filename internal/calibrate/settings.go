@@ -2,10 +2,10 @@ package calibrate
 
 import (
 	"github.com/basintime/basintime/internal/flood"
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/records"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 )
 
 // Settings are those of `calibrate`.

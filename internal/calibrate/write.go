@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/basintime/basintime/internal/flood/simulate"
 	"github.com/basintime/basintime/internal/records"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/simulate"
 )
 
 func (c *Calibrated) write(folder *results.Folder) error {

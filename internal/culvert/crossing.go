@@ -41,11 +41,7 @@ type Search struct {
 func (w *Works) Crossings(n *flowroute.Network, openings []Opening, search Search) []Crossing {
 	given := make([]Crossing, len(w.Culverts))
 	for i := range given {
-		opening := Opening{Culvert: i}
-		if openings != nil {
-			opening = openings[i]
-		}
-		given[i] = w.givenCrossing(n, opening)
+		given[i] = w.givenCrossing(n, openingOf(i, openings))
 	}
 	if w.Roads == nil {
 		return given
@@ -56,17 +52,27 @@ func (w *Works) Crossings(n *flowroute.Network, openings []Opening, search Searc
 	return slices.Concat(given, found)
 }
 
+// OffData is the crossing of a given culvert that has no cell.
+func (w *Works) OffData(culvert int) Crossing {
+	c := Crossing{Cell: OffData, At: orb.Point{math.NaN(), math.NaN()}, Culvert: culvert}
+	if len(w.Culverts[culvert]) == 0 {
+		return c
+	}
+	c.At = w.Place(culvert)
+	if nearest, found := w.Roads.nearest(c.At, sameCulvert); found {
+		c.Roads = []int{nearest.road}
+	}
+	return c
+}
+
 func (w *Works) givenCrossing(n *flowroute.Network, o Opening) Crossing {
-	c := Crossing{Cell: OffData, At: orb.Point{math.NaN(), math.NaN()}, Culvert: o.Culvert, Depth: o.Depth}
+	c := w.OffData(o.Culvert)
+	c.Depth = o.Depth
 	if len(w.Culverts[o.Culvert]) == 0 {
 		return c
 	}
-	c.At = w.Place(o.Culvert)
 	if cell, found := w.CellOf(n, o); found {
 		c.Cell = cell
-	}
-	if nearest, found := w.Roads.nearest(c.At, sameCulvert); found {
-		c.Roads = []int{nearest.road}
 	}
 	return c
 }

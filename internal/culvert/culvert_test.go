@@ -107,7 +107,7 @@ func TestARoadIsFoundThoughItsOverflowCrossesFarFromTheStream(t *testing.T) {
 		return max(0.005*along+0.02*math.Abs(across), min(crest, crest+3-math.Abs(along-600)/2))
 	})
 	cut := culvert.Cut(basinOf(d, d))
-	if len(cut) != 1 || math.Abs(cut[0].Length-28) > 10 || math.Abs(cut[0].Line[1].X()-cut[0].Line[0].X()) > 25 {
+	if len(cut) != 1 || math.Abs(cut[0].Length-28) > 10 || math.Abs(cut[0].Toes[1].X()-cut[0].Toes[0].X()) > 25 {
 		t.Errorf("cut: %+v", cut)
 	}
 }

@@ -43,3 +43,19 @@ func (v *Inventory) OpeningLayers(openings []Opening) []layers.Vector {
 	layer := layers.Vector{Table: "culverts", Title: "Culverts opened", Style: style}
 	return []layers.Vector{layers.With(layer, lines, rows)}
 }
+
+// EmbankmentLayers is the layer of the embankments, or none if there are none.
+func EmbankmentLayers(embankments []Embankment) []layers.Vector {
+	if len(embankments) == 0 {
+		return nil
+	}
+	var lines []orb.LineString
+	var sizes []EmbankmentSize
+	for _, e := range embankments {
+		lines, sizes = append(lines, e.Toes), append(sizes, e.EmbankmentSize)
+	}
+	style := layers.Single(layers.Stroke(report.Orange, 1.6, "solid"))
+	style = style.Labelled(`format_number("height_m", 1) || ' m'`, layers.Horizontal)
+	layer := layers.Vector{Table: "embankments", Title: "Embankments cut", Style: style}
+	return []layers.Vector{layers.With(layer, lines, sizes)}
+}

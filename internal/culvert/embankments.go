@@ -6,15 +6,21 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/units"
 )
 
-// Embankment is a narrow barrier across a stream, in metres.
+// Embankment is a narrow barrier across a stream, through which slopes are taken as through a culvert.
 type Embankment struct {
-	Line   orb.LineString // from its upstream toe to its downstream one
-	Height float64        // of its crest above the upstream toe
-	Length float64        // straight from toe to toe
-	Pond   float64        // length of the reach that it would have made level
-	Area   float64        // m2 that drain through it
+	Toes orb.LineString `json:"toes"` // upstream, then downstream
+	EmbankmentSize
+}
+
+// EmbankmentSize is what the user can check on the ground.
+type EmbankmentSize struct {
+	Height float64 `json:"height_m"`       // of its crest above the upstream toe
+	Length float64 `json:"length_m"`       // straight from toe to toe
+	Pond   float64 `json:"ponded_reach_m"` // that it would have made level
+	Area   float64 `json:"area_km2"`       // that drains through it
 }
 
 const (
@@ -76,7 +82,8 @@ func (c cutter) cutAt(crest, first int32) (Embankment, bool) {
 	if p.depth < max(leastHeight, c.cell/10) {
 		return Embankment{}, false
 	}
-	e := Embankment{Height: c.height(crest) - c.height(p.toe), Pond: p.length, Area: c.Areas[crest]}
+	var e Embankment
+	e.Height, e.Pond, e.Area = c.height(crest)-c.height(p.toe), p.length, c.Areas[crest]/units.Km2
 	lowEnough := c.height(p.toe) + p.depth/4
 	foot := c.footBelow(crest, p.toe, widestBase)
 	otherToe, found := c.place(foot), c.level(foot) <= lowEnough
@@ -84,7 +91,7 @@ func (c cutter) cutAt(crest, first int32) (Embankment, bool) {
 		foot = c.footBelow(crest, p.toe, longestDetour)
 		otherToe, found = c.across(p.toe, c.height(p.toe)+p.depth/2, lowEnough)
 	}
-	e.Line, e.Length = orb.LineString{c.place(p.toe), otherToe}, c.Terrain.Distance(c.place(p.toe), otherToe)
+	e.Toes, e.Length = orb.LineString{c.place(p.toe), otherToe}, c.Terrain.Distance(c.place(p.toe), otherToe)
 	if !found || c.level(foot) > lowEnough || !c.isEmbankment(p, e.Length) {
 		return Embankment{}, false
 	}

@@ -192,3 +192,33 @@ func (w *Works) StreamBeside(n *flowroute.Network, culvert, own int) (cell int, 
 func AreaAt(n *flowroute.Network, cell int) float64 {
 	return float64(n.Accumulation[cell]) * n.Sizes[cell/n.Cols].Area
 }
+
+// CellAt is CellOf for the given culvert that is nearest to a point, if that is within the error of its place.
+// The works may be nil, and the openings are as for Crossings.
+func (w *Works) CellAt(n *flowroute.Network, openings []Opening, p orb.Point) (cell int, found bool) {
+	if w == nil {
+		return 0, false
+	}
+	nearest, reach := Assumed, surveyError
+	for i, pipe := range w.Culverts {
+		if len(pipe) > 0 && n.Distance(p, w.Place(i)) <= reach {
+			nearest, reach = i, n.Distance(p, w.Place(i))
+		}
+	}
+	if nearest == Assumed {
+		return 0, false
+	}
+	return w.CellOf(n, openingOf(nearest, openings))
+}
+
+func openingOf(culvert int, openings []Opening) Opening {
+	if openings == nil {
+		return Opening{Culvert: culvert}
+	}
+	return openings[culvert]
+}
+
+// WouldCut tells that the works may change the heights of a DEM on this grid, and so its flow.
+func (w *Works) WouldCut(g dem.Grid) bool {
+	return w.CanAssume(g) || (len(w.Culverts) > 0 && grids.CellSide(g) <= coarsestCell)
+}

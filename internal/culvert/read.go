@@ -48,24 +48,45 @@ func (r Reader) Read(names ...string) (*Inventory, error) {
 }
 
 func (r Reader) readInto(all *Inventory, name string) error {
-	name, areRoads := strings.CutPrefix(name, "roads:")
-	name, arePipes := strings.CutPrefix(name, "pipes:")
-	found, err := r.features(name, &all.Warnings)
+	areRoads, arePipes := strings.HasPrefix(name, "roads:"), strings.HasPrefix(name, "pipes:")
+	name = FileOf(name)
+	layers, err := r.layers(name, &all.Warnings)
 	if err != nil {
 		return err
 	}
+	isOnGrid := false
+	for _, found := range layers {
+		isOnGrid = r.sortInto(all, name, found, areRoads, arePipes) || isOnGrid
+	}
+	if isOnGrid {
+		return nil
+	}
+	advice := "check that it holds lines or points, and its CRS"
+	if features.IsTable(name) {
+		advice = "if its x and y are not in the DEM's CRS, give theirs as --outlet-crs"
+	}
+	return fmt.Errorf("%s has no road or culvert on the DEM; %s", name, advice)
+}
+
+// FileOf is a name without the prefix that says what its lines are.
+func FileOf(name string) string {
+	return strings.TrimPrefix(strings.TrimPrefix(name, "roads:"), "pipes:")
+}
+
+// sortInto adds a layer's features as roads or as culverts, and tells whether any lies on the grid.
+func (r Reader) sortInto(all *Inventory, name string, found layer, areRoads, arePipes bool) (isOnGrid bool) {
+	areRoads, arePipes = areRoads && !found.areCulverts, arePipes || found.areCulverts
 	if r.SortsLines && !areRoads && !arePipes {
-		if found, areRoads = roadsOfMap(name, found, &all.Warnings); !areRoads && r.areShort(found) {
+		if found.all, areRoads = roadsOfMap(name, found.all, &all.Warnings); !areRoads && r.areShort(found.all) {
 			arePipes = true
 			all.Warnings.Add("pipes_assumed", "the lines of %s are short, so each is taken for the pipe of a culvert; "+
 				"write pipes: or roads: before the file's name to say which they are", name)
 		}
 	}
 	// A row without a place is a culvert that is owed a row, unless the file is one of roads.
-	holdsRoads := areRoads || (!arePipes && slices.ContainsFunc(found, isLine))
+	holdsRoads := areRoads || (!arePipes && slices.ContainsFunc(found.all, isLine))
 	var roads []features.Feature
-	isOnGrid := false
-	for i, f := range found {
+	for i, f := range found.all {
 		switch {
 		case holdsRoads && (areRoads || !r.SortsLines || !isPoint(f)):
 			roads = append(roads, f)
@@ -77,35 +98,46 @@ func (r Reader) readInto(all *Inventory, name string) error {
 		}
 	}
 	all.RoadFeatures = append(all.RoadFeatures, roads...)
-	if isOnGrid || !NewRoads(r.Grid, partsOf(roads)).IsEmpty() {
-		return nil
-	}
-	advice := "check that it holds lines or points, and its CRS"
-	if features.IsTable(name) {
-		advice = "if its x and y are not in the DEM's CRS, give theirs as --outlet-crs"
-	}
-	return fmt.Errorf("%s has no road or culvert on the DEM; %s", name, advice)
+	return isOnGrid || !NewRoads(r.Grid, partsOf(roads)).IsEmpty()
 }
 
-// features reads a file's layer of lines, or else its layer of points.
-func (r Reader) features(name string, warnings *warn.List) ([]features.Feature, error) {
-	options := features.Options{Table: r.Tables, Layer: "roads", Shape: features.Lines, Columns: idNames}
+// layer is the features of one layer of a file, on the grid.
+type layer struct {
+	all         []features.Feature
+	areCulverts bool // whatever their shape
+}
+
+// layers reads a file's roads and its culverts. Where it has several layers, those are the ones of these names, or else
+// the only one of lines and the only one of points. Any other is named in a warning.
+func (r Reader) layers(name string, warnings *warn.List) (found []layer, err error) {
+	options := features.Options{Table: r.Tables, Columns: idNames}
+	wanted := []features.Wanted{{Layer: "roads", Shape: features.Lines}, {Layer: "culverts", Shape: features.Points}}
 	if features.IsTable(name) {
 		options.CRS = r.TableCRS
 	}
-	if isOpenStreetMapFile(name) {
-		options.Layer = "lines"
+	if isOpenStreetMapFile(name) { // whose points are no culverts
+		wanted = []features.Wanted{{Layer: "lines", Shape: features.Lines}}
 	}
-	set, err := features.Read(name, options)
-	if features.LacksShape(err) {
-		options.Layer, options.Shape = "culverts", features.Points
-		set, err = features.Read(name, options)
-	}
+	sets, unread, err := features.ReadEach(name, options, wanted)
 	if err != nil {
 		return nil, err
 	}
-	warnings.Merge(set.Doubt)
-	return set.On(r.Grid)
+	if unread != nil && !isOpenStreetMapFile(name) {
+		warnings.Add("layers_left_out", "these layers of %s are not used: %s; to add one, repeat --crossings with "+
+			"'%[1]s|layername=NAME'", name, strings.Join(unread, ", "))
+	}
+	for i, set := range sets {
+		if set == nil {
+			continue
+		}
+		warnings.Merge(set.Doubt)
+		placed, err := set.On(r.Grid)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, layer{placed, i > 0})
+	}
+	return found, nil
 }
 
 // areShort tells pipes from roads: half are within half the width of the widest embankment, and nine tenths within it.

@@ -77,11 +77,7 @@ func (w *Works) OpeningsIn(window dem.Window, all []Placed) []Opening {
 	return openings
 }
 
-// InListOrder sorts what belongs to crossings of several windows as Crossings would.
-func InListOrder[T any](items []T, crossing func(T) Crossing) {
-	slices.SortStableFunc(items, func(x, y T) int {
-		a, b := crossing(x), crossing(y)
-		// As an unsigned number, Assumed comes last.
-		return cmp.Or(cmp.Compare(uint(a.Culvert), uint(b.Culvert)), cmp.Compare(a.along, b.along))
-	})
+// AlongRoads sorts what belongs to the assumed crossings of several windows as Crossings would.
+func AlongRoads[T any](items []T, crossing func(T) Crossing) {
+	slices.SortStableFunc(items, func(a, b T) int { return cmp.Compare(crossing(a).along, crossing(b).along) })
 }

@@ -28,3 +28,13 @@ func FilesBehind(name string) []string {
 	}
 	return append(files, name)
 }
+
+// FilesNamed is FilesBehind for several names, less the files of any folder, of which a command reads only some.
+func FilesNamed(names ...string) (files []string) {
+	for _, name := range names {
+		if info, err := os.Stat(name); err != nil || !info.IsDir() {
+			files = append(files, FilesBehind(name)...)
+		}
+	}
+	return files
+}

@@ -33,9 +33,7 @@ func Read(name string, options Options) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	var names []string
 	for _, layer := range layers {
-		names = append(names, layer.Name)
 		if layer.Name == cmp.Or(asked, options.Layer) {
 			return fromLayer(name, layer, options), nil
 		}
@@ -44,17 +42,13 @@ func Read(name string, options Options) (*Set, error) {
 	if asked == "" && len(likely) == 1 {
 		return fromLayer(name, likely[0], options), nil
 	}
-	err = fmt.Errorf("%s: choose a layer as '%s|layername=NAME'; it has: %s", name, file, strings.Join(names, ", "))
-	if asked == "" && len(likely) == 0 {
-		err = shapeError{err}
-	}
-	return nil, err
+	return nil, errChooseLayer(name, namesOf(layers))
 }
 
-type shapeError struct{ error }
-
-// LacksShape tells that Read failed because none of a file's layers has the wanted shape.
-func LacksShape(err error) bool { return errors.As(err, new(shapeError)) }
+func errChooseLayer(name string, layers []string) error {
+	return fmt.Errorf("%s: choose a layer as '%s|layername=NAME'; it has: %s",
+		name, FilePart(name), strings.Join(layers, ", "))
+}
 
 var tableExtensions = []string{".csv", ".tsv", ".tab", ".txt", ".dat", ".rdb", ".xlsx", ".xls", ".gz", ""}
 

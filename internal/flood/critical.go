@@ -50,6 +50,12 @@ func (storms *Storms) holdsShorterStorms() bool {
 // fittingHours is the length of such a storm: a day, as is the custom, or four times tc.
 func fittingHours(tc float64) float64 { return max(24, 4*tc) }
 
+// fittingLength is that in whole steps of the storm, so that the peak follows tc without a jump.
+func fittingLength(b Basin) units.Duration {
+	step := cmp.Or(float64(b.Step), DesignStep(24*units.Hour, b.Tc))
+	return units.Duration(step * math.Round(fittingHours(b.Tc)*units.Hour/step))
+}
+
 // search tries the durations around tc, and goes on past either end for as long as the peak rises.
 // A storm that holds the shorter ones always would, so it stops at the length that fits the basin.
 func (storms *Storms) search(curve int, b Basin, warnings *warn.List) (s Search, err error) {
@@ -60,9 +66,12 @@ func (storms *Storms) search(curve int, b Basin, warnings *warn.List) (s Search,
 	}
 	first, last := indexOf(b.Tc/4), indexOf(fittingHours(b.Tc))
 	isNested := storms.holdsShorterStorms()
-	isFixed := isNested && storms.oneNestedDuration
+	isFixed := isNested && storms.rules.OneNestedDuration
 	if isFixed {
 		first = last
+		if storms.rules.OneStormLength && last > 0 {
+			durations[last] = min(durations[last], fittingLength(b))
+		}
 	}
 	floods, best := make([]Flood, len(durations)), first
 	try := func(i int) {

@@ -152,10 +152,10 @@ func (d *Design) CheckReservoirs() error {
 	return nil
 }
 
-// ReviewReservoirs warns of those that are not among the ones found in the one basin of a job.
-func (d *Design) ReviewReservoirs(found []lakes.Placed, warnings *warn.List) {
-	if d.reservoirs != nil && len(found) < len(d.reservoirs.List) {
-		warnings.Add("reservoirs_outside", "%d of the %d reservoirs lie outside the basin, and hold nothing back; "+
-			"check their places and their CRS", len(d.reservoirs.List)-len(found), len(d.reservoirs.List))
+// Reservoirs counts those that were given. The design may be nil.
+func (d *Design) Reservoirs() int {
+	if d == nil || d.reservoirs == nil {
+		return 0
 	}
+	return len(d.reservoirs.List)
 }

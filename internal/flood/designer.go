@@ -61,12 +61,15 @@ func (d *Design) Designer(into *Outcome) timing.Designer {
 		return nil
 	}
 	return func(p *timing.Prepared, warnings *warn.List) (design timing.Design, err error) {
-		_, usual, err := p.Runoffs(timing.Design{})
-		if err != nil {
-			return design, err
+		var tc float64
+		if !d.Rules.OneStormLength {
+			_, usual, err := p.Runoffs(timing.Design{})
+			if err != nil {
+				return design, err
+			}
+			tc = p.Under(usual).Estimate(usual.Runoff).T97 / units.Hour
 		}
 		var own warn.List
-		tc := p.Under(usual).Estimate(usual.Runoff).T97 / units.Hour
 		if *into, err = d.FloodsOn(TerrainOf(p), tc, &own); err != nil {
 			return design, err
 		}
@@ -78,13 +81,25 @@ func (d *Design) Designer(into *Outcome) timing.Designer {
 	}
 }
 
-// FloodsOn routes the design storms on a basin whose tc in hours is roughly known.
-func (d *Design) FloodsOn(t Terrain, tc float64, warnings *warn.List) (o Outcome, err error) {
+// StormTc is the tc in hours that sets the length and the step of a basin's design storms. It is that of the assumed
+// rare storm, so that no flag for the maps, and no choice of return periods, can change a peak.
+// Earlier releases took the tc that each command had at hand.
+func (d *Design) StormTc(t Terrain, tcAtHand float64) float64 {
+	if !d.Rules.OneStormLength {
+		return tcAtHand
+	}
+	rare, _ := t.Model.StormOf(t.Model.Constants.Rare).Fit(t.Travel.Mean().UnderRain)
+	return t.Travel.UnderRain(rare.Rain/rare.Runoff).Estimate(rare.Runoff).T97 / units.Hour
+}
+
+// FloodsOn routes the design storms on a basin. The tc is as for StormTc.
+func (d *Design) FloodsOn(t Terrain, tcAtHand float64, warnings *warn.List) (o Outcome, err error) {
 	o = Outcome{Design: d, Gauge: d.Gauge, Rain: d.Storms.Reading}
 	if o.Ground, err = d.GroundOn(t, warnings); err != nil {
 		return o, err
 	}
-	b := Basin{Tc: tc, Area: t.Basin.Areas[0] / units.Km2, IsMeasured: t.Model.IsMeasured, PeakOnly: d.Rules.Condensed}
+	b := Basin{Area: t.Basin.Areas[0] / units.Km2, IsMeasured: t.Model.IsMeasured, PeakOnly: d.Rules.Condensed}
+	b.Tc = d.StormTc(t, tcAtHand)
 	if b.Losses, err = d.LossesOn(b.Area, o.Ground, warnings); err != nil {
 		return o, err
 	}

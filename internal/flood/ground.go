@@ -9,9 +9,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
-	"github.com/basintime/basintime/internal/geotiff"
 	"github.com/basintime/basintime/internal/landcover"
-	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/timing"
 	"github.com/basintime/basintime/internal/warn"
 	"github.com/basintime/basintime/isochrone"
@@ -120,19 +118,21 @@ func (d *Design) GroundOn(t Terrain, warnings *warn.List) (g *Ground, err error)
 	return g, nil
 }
 
-// Across reads the design's raster once for all the basins of a routed grid.
-func (d *Design) Across(grid dem.Grid) (err error) {
+// Across is the design for the many basins of a routed grid, which reads its raster once for all of them.
+// With the error timing.ErrNoValue it is still of use.
+func (d *Design) Across(grid dem.Grid) (across *Design, err error) {
 	role, name := "--cn", d.Settings.CN.Raster
 	if d.soil != nil {
 		role, name = "--soil-group", d.soil.raster
 	}
 	if name == "" {
-		return nil
+		return d, nil
 	}
-	if d.raster, err = timing.ReadRaster(name, grid); err != nil {
-		return fmt.Errorf("%s: %w", role, err)
+	across = new(*d)
+	if across.raster, err = timing.ReadRaster(name, grid); err != nil {
+		err = fmt.Errorf("%s: %w", role, err)
 	}
-	return nil
+	return across, err
 }
 
 func (d *Design) sample(b *flowroute.Basin, name string) ([]float32, error) {
@@ -141,27 +141,4 @@ func (d *Design) sample(b *flowroute.Basin, name string) ([]float32, error) {
 	}
 	values, _ := d.raster.On(b)
 	return values, nil
-}
-
-// CurveNumberFile names the map of curve numbers.
-const CurveNumberFile = "curve_number"
-
-// WriteCurveNumbers writes that map, from a value for each cell of a grid.
-func WriteCurveNumbers(to layers.Rasters, grid dem.Grid, numbers []float32) error {
-	return CurveNumberRaster(grid).Write(to, numbers)
-}
-
-// CurveNumberRaster describes that map.
-func CurveNumberRaster(grid dem.Grid) layers.Styled[float32] {
-	band := geotiff.Band[float32]{Grid: grid, Nodata: -9999, Description: "SCS curve number, for normal wetness"}
-	return layers.Styled[float32]{Name: CurveNumberFile, Band: band, Style: layers.RampStyle(100, "")}
-}
-
-// Write writes the map of a basin's curve numbers, unless the ground is nil.
-func (g *Ground) Write(to layers.Rasters, b *flowroute.Basin) error {
-	if g == nil {
-		return nil
-	}
-	cells := layers.OnGrid(b, float32(math.NaN()), func(k int) float32 { return g.Numbers[k] })
-	return WriteCurveNumbers(to, b.Terrain.Grid, cells)
 }

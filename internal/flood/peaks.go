@@ -99,7 +99,7 @@ func (d *Design) reviewDuration(b Basin, rarest Flood, warnings *warn.List) {
 	longer, err := d.Storms.flood(len(d.Storms.Curves)-1, units.Duration(2*rarest.Duration*units.Hour), b)
 	if err == nil && rarest.Excess > 0 && longer.Peak > muchHigher*rarest.Peak { // the table may well end before that
 		warnings.Add("rises_with_duration", "the peak still rises with the storm's length: one of %g h gives %.0f%% more "+
-			"than the %g h that were taken; if your standard names a length, give it to hydrograph as --duration",
+			"than the %g h that were taken; if your standard names a length, give it to `basintime hydrograph --duration`",
 			longer.Duration, 100*(longer.Peak/rarest.Peak-1), rarest.Duration)
 	}
 }

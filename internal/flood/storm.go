@@ -57,7 +57,7 @@ func (storms *Storms) Make(r Request) (Storm, error) {
 	}
 	var err error
 	if storm.Depths, err = storms.pattern.Shares(hours, int(blocks), overBasin); err != nil {
-		return storm, results.Usage("%w; give a shorter --duration", err)
+		return storm, results.Usage("%w; choose another --pattern, or a shorter storm", err)
 	}
 	floats.Scale(storm.PointDepth*storm.Factor, storm.Depths)
 	return storm, nil

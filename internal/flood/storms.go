@@ -31,11 +31,11 @@ type Storms struct {
 	Curves  []idf.Curve  // by rising return period; none without a table
 	Reading *idf.Reading // nil without a table
 
-	years             []float64 // of each curve, or of the one storm; NaN if not known
-	pattern           Pattern
-	reduction         Reduction
-	oneNestedDuration bool
-	twoYears          *Storms // with the table's 2-year curve alone; nil if it has none
+	years     []float64 // of each curve, or of the one storm; NaN if not known
+	pattern   Pattern
+	reduction Reduction
+	rules     release.Floods
+	twoYears  *Storms // with the table's 2-year curve alone; nil if it has none
 }
 
 // Reader says how the files are read.
@@ -60,8 +60,7 @@ func (s *StormSettings) Open(reader Reader, rules release.Floods, warnings *warn
 		s.Pattern = name
 	}
 	s.PeakPosition = new(option.Or(s.PeakPosition, UsualPeak(s.Pattern)))
-	storms := &Storms{pattern: Pattern{Name: s.Pattern, Peak: *s.PeakPosition}}
-	storms.oneNestedDuration = rules.OneNestedDuration
+	storms := &Storms{pattern: Pattern{Name: s.Pattern, Peak: *s.PeakPosition}, rules: rules}
 	if err := storms.check(s); err != nil {
 		return nil, err
 	}
@@ -141,8 +140,8 @@ func (storms *Storms) DescribePattern() string {
 	if p.IsNested() {
 		pattern += " It holds the design depth of every shorter storm, so a longer one hardly ever gives a lower peak."
 	}
-	if p.IsNested() && storms.oneNestedDuration {
-		pattern += " Unless --duration is given, it lasts a day or four times tc, as far as the table goes."
+	if p.IsNested() && storms.rules.OneNestedDuration {
+		pattern += " Unless its duration is given, it lasts a day or four times tc, as far as the table goes."
 	}
 	return pattern
 }

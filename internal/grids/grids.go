@@ -37,3 +37,16 @@ func Over(g dem.Grid, bound orb.Bound) dem.Window {
 	col, row := whole(left), whole(top)
 	return dem.Window{Col: col, Row: row, Cols: whole(right) - col + 1, Rows: whole(bottom) - row + 1}
 }
+
+// IsAtEdge tells a cell on the frame of a DEM, or beside its nodata.
+func IsAtEdge(d *dem.DEM, cell int) bool {
+	col, row := cell%d.Cols, cell/d.Cols
+	if col == 0 || row == 0 || col == d.Cols-1 || row == d.Rows-1 {
+		return true
+	}
+	var sum float32
+	for y := row - 1; y <= row+1; y++ {
+		sum += d.Heights[y*d.Cols+col-1] + d.Heights[y*d.Cols+col] + d.Heights[y*d.Cols+col+1]
+	}
+	return math.IsNaN(float64(sum))
+}

@@ -124,7 +124,8 @@ func (all *Reservoirs) HavePlaces() bool { return all.points != nil }
 // Placed is a reservoir with its pool in a basin.
 type Placed struct {
 	Reservoir
-	Pool hydrograph.Pool
+	Pool   hydrograph.Pool
+	Number int // in the list, from 0
 }
 
 // In finds the reservoirs whose dams stand in a basin. Each takes the largest stream within 50 m or two cells,
@@ -140,7 +141,7 @@ func (all *Reservoirs) In(b *flowroute.Basin, found []Lake) (placed []Placed, ot
 		}
 	}
 	others = slices.Clone(found)
-	for _, r := range all.List {
+	for number, r := range all.List {
 		cell := 0
 		if r.place >= 0 {
 			at, _ := points[r.place].Point() // which was checked on reading
@@ -160,7 +161,8 @@ func (all *Reservoirs) In(b *flowroute.Basin, found []Lake) (placed []Placed, ot
 		if i := slices.IndexFunc(placed, func(p Placed) bool { return p.Pool.Cell == cell }); i >= 0 {
 			return nil, nil, fmt.Errorf("the reservoirs %s and %s fall on the same cell", placed[i].Name, r.Name)
 		}
-		placed = append(placed, Placed{r, hydrograph.Pool{Cell: cell, Volumes: r.Volumes, Outflows: r.Outflows}})
+		pool := hydrograph.Pool{Cell: cell, Volumes: r.Volumes, Outflows: r.Outflows}
+		placed = append(placed, Placed{r, pool, number})
 	}
 	return placed, others, nil
 }
@@ -183,4 +185,20 @@ func streamNear(b *flowroute.Basin, at orb.Point) int {
 		}
 	}
 	return best
+}
+
+// NumbersOf lists the places of some reservoirs in their table.
+func NumbersOf(placed []Placed) (numbers []int) {
+	for _, p := range placed {
+		numbers = append(numbers, p.Number)
+	}
+	return numbers
+}
+
+// ReviewPlaces warns if some of a table's reservoirs were met in none of a job's basins. The numbers may repeat.
+func ReviewPlaces(met []int, count int, warnings *warn.List) {
+	if outside := count - len(slices.Compact(slices.Sorted(slices.Values(met)))); outside > 0 {
+		warnings.Add("reservoirs_outside", "%d of the %d reservoirs lie in no basin that was timed, and hold nothing back; "+
+			"check their places and their CRS", outside, count)
+	}
 }

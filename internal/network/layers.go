@@ -7,9 +7,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
-	"github.com/basintime/basintime/internal/terrain"
 )
 
 // timeClasses sort the streams by their lag, in round steps. Each Value is the class's upper end.
@@ -55,45 +55,16 @@ func (n *Network) layers(classes []layers.Class) []layers.Vector {
 		return layers.StrokeBy(c, `0.1 + 0.16 * "strahler_order"`)
 	})
 	all := []layers.Vector{layers.With(layers.Vector{Table: "streams", Title: "Streams", Style: style}, lines, n.Streams)}
-	all = slices.Concat(n.inventory.OpeningLayers(n.openings), terrain.EmbankmentLayers(n.embankments), all)
+	all = append(culvert.EmbankmentLayers(n.embankments), all...)
+	if n.roads != nil {
+		all = append(n.roads.OpeningLayers(), all...)
+	}
 	if n.Model != nil {
-		all = slices.Concat([]layers.Vector{n.reachLayer()}, all, []layers.Vector{n.subbasinLayer()})
+		all = slices.Concat([]layers.Vector{n.Model.ReachLayer()}, all, []layers.Vector{n.Model.SubbasinLayer()})
 	}
 	if len(n.Crossings) > 0 {
-		points, basins := n.crossingLayers()
+		points, basins := n.roads.Layers()
 		all = slices.Concat([]layers.Vector{points}, all, []layers.Vector{basins})
 	}
 	return all
-}
-
-func (n *Network) crossingLayers() (points, basins layers.Vector) {
-	var places []orb.Point
-	var divides []orb.MultiPolygon
-	for _, c := range n.Crossings {
-		places, divides = append(places, c.site.At), append(divides, c.divide)
-	}
-	dots := layers.Single(layers.Dot(report.Red, 2.8)).Labelled(`"id"`, layers.AroundPoint)
-	outlines := layers.Single(layers.Fill(color.NRGBA{}, report.Red, 0.2))
-	points = layers.Vector{Table: "crossings", Title: "Crossings", Style: dots}
-	basins = layers.Vector{Table: "crossing_basins", Title: "Their basins", Style: outlines}
-	return layers.With(points, places, n.crossingRecords()), layers.With(basins, divides, n.crossingRecords())
-}
-
-func (n *Network) subbasinLayer() layers.Vector {
-	var divides []orb.MultiPolygon
-	for _, s := range n.Subbasins {
-		divides = append(divides, s.divide)
-	}
-	style := layers.Single(layers.Fill(color.NRGBA{255, 243, 163, 60}, report.Ink, 0.4))
-	style = style.Labelled(`"id"`, layers.AroundPoint)
-	return layers.With(layers.Vector{Table: "subbasins", Title: "Subbasins", Style: style}, divides, n.Subbasins)
-}
-
-func (n *Network) reachLayer() layers.Vector {
-	var lines []orb.LineString
-	for _, r := range n.Reaches {
-		lines = append(lines, r.line)
-	}
-	style := layers.Single(layers.Stroke(report.Orange, 0.9, "solid"))
-	return layers.With(layers.Vector{Table: "reaches", Title: "Reaches", Style: style}, lines, n.Reaches)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/basintime/basintime/internal/crossings"
 	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
@@ -21,7 +22,7 @@ func (s *Summary) Text() string {
 			largest.ID, u.Text(largest.Area, "km2"), n(largest.Mean), n(largest.Tc), u.Text(largest.Intensity, "mm/h"))},
 	}
 	if s.Settings.Crossings != "" {
-		rows = append(rows, []any{"Crossings", s.crossingCounts()})
+		rows = append(rows, []any{"Crossings", crossings.Counts(s.Crossings)})
 	}
 	if s.Model != nil {
 		rows = append(rows, []any{"Model", fmt.Sprintf("%d subbasins and %d reaches, for %s of runoff and a step of %g min",
@@ -44,7 +45,7 @@ func (s *Summary) lossCaution() string {
 func (n *Network) page(classes []layers.Class) report.Page {
 	u, largest := n.Settings.Units, n.Largest
 	page := report.Page{
-		Title: "Response times of the river network", Subtitle: n.name + " · " + n.DEM.String(),
+		Title: "Response times of the river network", Subtitle: n.job.Site.Name() + " · " + n.DEM.String(),
 		Answers: []report.Answer{
 			{Label: "Stream links", Value: strconv.Itoa(n.Links), Note: u.Text(n.Length, "km") + " in all"},
 			u.Answer("Largest basin", largest.Area, "km²", fmt.Sprint("above link ", largest.ID)),
@@ -58,11 +59,12 @@ func (n *Network) page(classes []layers.Class) report.Page {
 	}
 	if len(n.Crossings) > 0 {
 		page.Answers = append(page.Answers, report.Answer{Label: "Crossings", Value: strconv.Itoa(len(n.Crossings))})
-		page.Sections = slices.Insert(page.Sections, 0, n.crossingSection())
+		backdrop := crossings.Backdrop{Grid: n.grid, Relief: n.relief, Streams: n.largestStreams()}
+		page.Sections = slices.Insert(page.Sections, 0, n.roads.Section(backdrop, u))
 	}
 	if n.Model != nil {
 		page.Answers = append(page.Answers, report.Answer{Label: "Subbasins", Value: strconv.Itoa(len(n.Subbasins))})
-		page.Sections = append(page.Sections, n.modelSection())
+		page.Sections = append(page.Sections, n.Model.Section(n.plainMap(), u))
 	}
 	return u.Page(page)
 }
@@ -79,24 +81,4 @@ func (n *Network) lead() string {
 		return lead + "Each is for the runoff of the rarest design storm on its basin."
 	}
 	return lead + "Each is for the runoff of a storm that fits its basin, so small basins have the heavier runoff."
-}
-
-func (n *Network) modelSection() report.Section {
-	subbasins := report.Table{Caption: "Subbasins", Header: []string{
-		"Subbasin", "Drains to", "Area (km²)", "Curve number", "Path (km)", "tc (h)", "Lag (h)", "Storage (h)",
-	}}
-	for _, s := range n.Subbasins {
-		subbasins.Rows = append(subbasins.Rows, []any{
-			s.Name, s.Downstream, s.Area, s.CurveNumber, s.Path, s.Tc, s.Lag, s.Storage,
-		})
-	}
-	reaches := report.TableOf("Reaches", n.Reaches, "Reach", "From", "To", "Length (km)", "Slope", "K (h)", "x", "Steps")
-	text := fmt.Sprintf("In HEC-HMS, import model.basin as a basin model, and use a time step of %g minutes. "+
-		"Its times are fixed at %s of runoff, which is that of the design storm, or without --idf of an assumed rare "+
-		"one. A real basin is slower in a lighter storm: for one, repeat this with its --intensity or --peak-flow.",
-		n.Model.Step, n.Settings.Units.Text(n.Model.Intensity, "mm/h"))
-	return report.Section{
-		Title: "Model for HEC-HMS", Text: []string{text},
-		Figures: []report.Figure{n.modelMap()}, Tables: []report.Table{subbasins, reaches},
-	}
 }

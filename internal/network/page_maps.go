@@ -10,10 +10,11 @@ import (
 
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
+	"github.com/basintime/basintime/internal/streams"
 )
 
 // largestStreams are as many links as a page can bear, from the smallest of them up.
-func (n *Network) largestStreams() []Stream {
+func (n *Network) largestStreams() []streams.Stream {
 	const most = 3000
 	areas := make([]float64, len(n.Streams))
 	for i, s := range n.Streams {
@@ -24,13 +25,13 @@ func (n *Network) largestStreams() []Stream {
 	if len(areas) > most {
 		least = areas[len(areas)-most-1]
 	}
-	var shown []Stream
+	var shown []streams.Stream
 	for _, s := range n.Streams {
 		if s.Area > least {
 			shown = append(shown, s)
 		}
 	}
-	slices.SortStableFunc(shown, func(a, b Stream) int { return cmp.Compare(a.Area, b.Area) })
+	slices.SortStableFunc(shown, func(a, b streams.Stream) int { return cmp.Compare(a.Area, b.Area) })
 	return shown
 }
 
@@ -58,7 +59,7 @@ func (n *Network) streamMap(classes []layers.Class) *report.Map {
 	return m
 }
 
-func (n *Network) plainMap(caption string) *report.Map {
+func (n *Network) plainMap() *report.Map {
 	m := n.relief.Map(n.grid, nil, nil)
 	var lines []orb.LineString
 	for _, s := range n.largestStreams() {
@@ -66,32 +67,6 @@ func (n *Network) plainMap(caption string) *report.Map {
 	}
 	m.Lines(lines, report.Line, report.Sky, 1)
 	m.Key("Streams", report.Line, report.Sky)
-	m.Caption = caption
-	return m
-}
 
-// mostLabels is as many as a map can show and still be read.
-const mostLabels = 120
-
-func (n *Network) modelMap() *report.Map {
-	m := n.plainMap("The subbasins, and the reaches between their junctions.")
-	for i, s := range n.Subbasins {
-		fill := report.Nth(i)
-		fill.A = 50
-		m.Area(s.divide, fill, 1.2)
-	}
-	for _, r := range n.Reaches {
-		m.Lines([]orb.LineString{r.line}, report.Line, report.River, 3)
-		m.Point(r.line[0], report.River, 5)
-	}
-	m.Point(n.Model.outlet, report.Red, 8)
-	if len(n.Subbasins) <= mostLabels {
-		for _, s := range n.Subbasins {
-			m.Label(s.middle, s.Name)
-		}
-	}
-	m.Key("Reaches", report.Line, report.River)
-	m.Key("Junctions", report.Dots, report.River)
-	m.Key("Outlet", report.Dots, report.Red)
 	return m
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/d8"
@@ -15,7 +14,7 @@ import (
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/runfolder"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/tiled"
 	"github.com/basintime/basintime/internal/timing"
@@ -31,12 +30,11 @@ type pieceSizes struct {
 
 var usualPieces = pieceSizes{margin: 256, most: math.MaxInt32}
 
-// Per cell: the memory of a piece's window in bytes, and the nanoseconds and bytes of disk of the work beyond routing.
+// Per cell: the nanoseconds and bytes of disk of the work beyond routing.
 const (
-	windowBytes = 16
-	sweepCost   = 250
-	piecesCost  = tiled.CountsCost + sweepCost + 2*tiled.WriteCost
-	piecesDisk  = tiled.CountsDisk + 16 + 2*4.4
+	sweepCost  = 250
+	piecesCost = tiled.CountsCost + sweepCost + 2*tiled.WriteCost
+	piecesDisk = tiled.CountsDisk + 16 + 2*4.4
 )
 
 // piecework is a network that is being made in pieces.
@@ -51,37 +49,33 @@ type piecework struct {
 	inTile   map[int][]int // the pieces that have cells in each tile
 }
 
-func (s Settings) inputFiles() []string {
-	return slices.Concat(s.Files(), s.DesignSettings.Files(), s.MoreCrossings, []string{s.Crossings, s.Outlet})
-}
-
 // inPieces computes and writes the network. TooLarge says why it was not done in memory.
 func (n *Network) inPieces(folder *results.Folder, sizes pieceSizes, progress *results.Progress, tooLarge error) error {
-	if hasGauge := n.design != nil && n.design.Gauge != nil; (hasGauge || n.Settings.wantsSubbasins()) && tooLarge != nil {
+	if hasGauge := n.Settings.HasGauge(); (hasGauge || n.Settings.WantsSubbasins()) && tooLarge != nil {
 		return fmt.Errorf("%w; subbasins need their whole basin in memory, and so does a gauge's record", tooLarge)
 	}
 	plan := tiled.Plan{Side: sizes.tile, Cost: piecesCost, Disk: piecesDisk}
 	plan.TileBytes = int64(2 * (n.bytesPerSweptCell() + windowBytes)) // with its margin and the hillslopes beyond
-	job, err := n.site.BeginTiles(terrain.TiledJob{
+	tiles, err := n.job.Site.BeginTiles(terrain.TiledJob{
 		Plan: plan, Dir: folder.Dir, Settings: n.Settings, Inputs: n.Settings.inputFiles(), Progress: progress,
 	}, tooLarge)
 	if err != nil {
 		return err
 	}
-	n.TileSide = job.Side()
+	n.TileSide = tiles.Side()
 	p := &piecework{Network: n, sizes: sizes, progress: progress, exit: -1}
-	if p.Tiled, err = n.site.RouteForWindows(job); err == nil {
+	if p.Tiled, err = n.job.Site.RouteForWindows(tiles); err == nil {
 		err = p.compute()
 	}
 	if err == nil {
 		err = p.write(folder)
 	}
-	return job.End(err)
+	return tiles.End(err)
 }
 
 func (p *piecework) compute() error {
 	n := p.Network
-	n.Warnings.Merge(p.Warnings...)
+	n.Warnings.Merge(p.Found.Warnings(p.Grid)...)
 	n.window = p.Grid.Whole()
 	outlet, err := p.FindOutlet(n.Settings.Target())
 	if err == nil && outlet != nil {
@@ -100,16 +94,16 @@ func (p *piecework) compute() error {
 	if err := p.sweepPieces(); err != nil {
 		return err
 	}
-	if err := p.timeCrossings(); err != nil {
-		return err
+	if n.roads != nil {
+		if err := p.timeCrossings(); err != nil {
+			return err
+		}
 	}
-	n.Settings.TimingSettings, n.DEM = n.method.Applied(), n.site.Info()
-	n.Licences = runfolder.Licences(n.Settings.DEM, n.Settings.LandCover)
-	return n.summarize()
+	return n.summarize(n.job.Site.Info())
 }
 
 // narrowTo leaves only the basin above an outlet.
-func (p *piecework) narrowTo(outlet terrain.Outlet) (err error) {
+func (p *piecework) narrowTo(outlet snapping.Outlet) (err error) {
 	col, row := outlet.Cell%p.Grid.Cols, outlet.Cell/p.Grid.Cols
 	if p.window, err = p.ExtentAbove(col, row); err != nil {
 		return err
@@ -121,10 +115,9 @@ func (p *piecework) narrowTo(outlet terrain.Outlet) (err error) {
 		return err
 	}
 	area := d8.M2(p.Parts[p.exit].Area)
-	p.Network.Warnings.Merge(outlet.Warnings...)
-	timing.CheckArea(area/units.Km2, outlet.ExpectedArea, &p.Network.Warnings)
-	p.method, err = p.Settings.atOutlet(p.method, area)
-	return err
+	p.Warnings.Merge(outlet.Warnings...)
+	timing.CheckArea(area/units.Km2, outlet.ExpectedArea, &p.Warnings)
+	return p.atOutlet(area)
 }
 
 // survey draws the relief from a coarse copy of the heights, on which it also checks the user's rasters.
@@ -142,29 +135,8 @@ func (p *piecework) survey() error {
 		Cols: max(1, p.window.Cols/every), Rows: max(1, p.window.Rows/every),
 	}
 	p.overview, p.relief = coarse, report.NewRelief(coarse, shown.Intersect(coarse.Whole()))
-	p.method, err = p.readRasters(p.method, coarse.Grid)
-	p.curveNumbers = curveNumberMap{} // which is written tile by tile
+	p.job, err = p.job.Across(coarse.Grid, &p.Warnings)
 	return err
-}
-
-// sweeperOn is for a terrain that is a window of the whole, on which it lays the user's rasters.
-func (p *piecework) sweeperOn(t *terrain.Terrain) (w *sweeper, err error) {
-	w = &sweeper{Network: p.Network, routed: t, progress: p.progress}
-	if w.method, err = p.method.Within(t.DEM.Grid); err != nil || p.design == nil {
-		return w, err
-	}
-	if err := p.design.Across(t.DEM.Grid); !errors.Is(err, timing.ErrNoValue) {
-		return w, err
-	}
-	return w, nil
-}
-
-func (p *piecework) windowOf(box dem.Window) dem.Window {
-	return box.Grow(p.sizes.margin).Intersect(p.Grid.Whole())
-}
-
-func (p *piecework) bytesFor(w dem.Window, cells int, perCell float64) int64 {
-	return (windowBytes+rasterBytes*p.Settings.userRasters())*int64(grids.Cells(w)) + int64(perCell*float64(cells))
 }
 
 // cut divides the basins into pieces. A job that goes on keeps those that it began with.
@@ -196,4 +168,9 @@ func (p *piecework) cut() (err error) {
 		}
 	}
 	return err
+}
+
+// windowOf is a box with the margin in which a piece sees its rivers go on.
+func (p *piecework) windowOf(box dem.Window) dem.Window {
+	return box.Grow(p.sizes.margin).Intersect(p.Grid.Whole())
 }

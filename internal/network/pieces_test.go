@@ -11,14 +11,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/paulmach/orb/planar"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/crossings"
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/fixture/testjob"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/streams"
 	"github.com/basintime/basintime/internal/tiled"
 )
 
@@ -39,16 +40,16 @@ func runInPieces(s Settings, sizes pieceSizes, dir string, progress *results.Pro
 }
 
 // sameStreams holds links to those found in memory: their places exactly, and their times within a share.
-func sameStreams(t *testing.T, got, want []Stream, share float64) {
+func sameStreams(t *testing.T, got, want []streams.Stream, share float64) {
 	t.Helper()
-	place := func(all []Stream, id any) string {
+	place := func(all []streams.Stream, id any) string {
 		if id == nil {
 			return "nowhere"
 		}
 		s := all[id.(int)-1]
 		return fmt.Sprintf("%.7f,%.7f", s.X, s.Y)
 	}
-	byPlace := map[string]Stream{}
+	byPlace := map[string]streams.Stream{}
 	for _, s := range want {
 		byPlace[place(want, s.ID)] = s
 	}
@@ -116,7 +117,7 @@ func TestPiecesGiveTheNetworkOfTheWhole(t *testing.T) {
 		sameRaster(t, filepath.Join(dir, "tc.tif"), want.tc, rounding)
 		sameRaster(t, filepath.Join(dir, "lag.tif"), want.lag, rounding)
 		if outlet == "" {
-			sameRaster(t, filepath.Join(dir, "curve_number.tif"), want.curveNumbers.cells, 0)
+			sameRaster(t, filepath.Join(dir, "curve_number.tif"), want.curveNumbers, 0)
 		}
 		if got.TruncatedLinks < want.TruncatedLinks*9/10 || tiled.Interrupted(dir) {
 			t.Errorf("%d links are truncated, want %d; or scratch files are left", got.TruncatedLinks, want.TruncatedLinks)
@@ -171,15 +172,15 @@ func TestCrossingsInWindowsAreThoseOfTheWhole(t *testing.T) {
 		fixture.Near(t, "its link's area", got.Streams[c.StreamID-1].Area, want.Streams[w.StreamID-1].Area, rounding)
 		if strings.Contains(c.Warnings, "basin_coarsened") {
 			fixture.Near(t, "area", c.Area, w.Area, 0.05)
-			distance := func(other Crossing) float64 { return planar.Distance(c.site.At, other.site.At) }
-			w = slices.MinFunc(coarse.placedCrossings(), func(a, b Crossing) int {
+			distance := func(other *crossings.Crossing) float64 { return math.Hypot(c.X-other.X, c.Y-other.Y) }
+			w = slices.MinFunc(coarse.roads.Timeable(), func(a, b *crossings.Crossing) int {
 				return cmp.Compare(distance(a), distance(b))
 			})
 			coarsened, share = coarsened+1, 0.05
 		}
 		fixture.Near(t, "area", c.Area, w.Area, share)
 		fixture.Near(t, "lag", c.Mean, w.Mean, share)
-		fixture.Near(t, "peak", c.Floods[0].Peak, w.Floods[0].Peak, share)
+		fixture.Near(t, "peak", c.Further[0].Value.(float64), w.Further[0].Value.(float64), share)
 	}
 	if coarsened == 0 || coarsened > len(got.Crossings)/2 {
 		t.Errorf("%d of %d basins were coarsened", coarsened, len(got.Crossings))
@@ -210,7 +211,7 @@ func TestANetworkDoesNotGoOnWithAChangedInput(t *testing.T) {
 		context.Canceled) {
 		t.Fatalf("got %v, want the job stopped", err)
 	}
-	fixture.Must(0, os.Chtimes(s.OverlandN.Raster, time.Time{}, time.Unix(1e9, 0)))
+	fixture.Must(0, os.Rename(testjob.Written(t, fixture.Read(s.DEM[0])), s.OverlandN.Raster))
 	if _, err := runInPieces(s, smallPieces, dir, nil); err == nil ||
 		!strings.Contains(err.Error(), s.OverlandN.Raster+" is not") {
 		t.Errorf("got %v, want the changed raster named", err)

@@ -21,16 +21,19 @@ func Run(s Settings, target results.Target, progress *results.Progress) (*Summar
 	}
 	defer folder.Discard()
 	n, err := open(s)
+	if err == nil {
+		err = folder.Protect(n.Files()...)
+	}
 	if err != nil {
 		return nil, err
 	}
-	memory.Confine(n.site.MemoryLimit)
+	memory.Confine(n.job.Site.MemoryLimit)
 	if tiled.Interrupted(target.Dir) {
 		return &n.Summary, n.inPieces(folder, usualPieces, progress, nil)
 	}
 	err = n.inMemory(progress)
 	if _, isTooLarge := errors.AsType[terrain.TooLarge](err); isTooLarge {
-		memory.Release(n.site.Grid.Cells())
+		memory.Release(n.job.Site.Grid.Cells())
 		return &n.Summary, n.inPieces(folder, usualPieces, progress, err)
 	} else if err != nil {
 		return nil, err

@@ -2,17 +2,14 @@ package network
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/basintime/basintime/hydrograph"
+	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/geotiff"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/parallel"
-	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 )
 
@@ -37,7 +34,9 @@ func (n *Network) Write(folder *results.Folder) error {
 		group.Go(func() error { return lag.Write(to, n.lag) })
 		group.Go(func() error { return tc.Write(to, n.tc) })
 	}
-	group.Go(func() error { return n.curveNumbers.write(to) })
+	if n.curveNumbers != nil {
+		group.Go(func() error { return flood.WriteCurveNumbers(to, n.grid, n.curveNumbers) })
+	}
 	group.Go(func() error { return n.writeTables(folder) })
 	group.Go(func() error { return n.page(classes).Write(folder) })
 	group.Go(func() (err error) {
@@ -47,7 +46,7 @@ func (n *Network) Write(folder *results.Folder) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	return layers.WriteProject(folder, "network.qgs", n.name, n.grid, append(slices.Concat(vectors, rasters), hillshade))
+	return layers.WriteProject(folder, "network.qgs", n.job.Site.Name(), n.grid, append(slices.Concat(vectors, rasters), hillshade))
 }
 
 func (n *Network) timeRasters() (lag, tc layers.Styled[float32]) {
@@ -61,44 +60,11 @@ func (n *Network) timeRasters() (lag, tc layers.Styled[float32]) {
 
 func (n *Network) writeTables(folder *results.Folder) error {
 	err := cmp.Or(results.WriteCSV(folder, "streams.csv", n.Streams), folder.WriteJSON(SummaryFile, n.Summary))
-	if n.inventory != nil {
-		err = cmp.Or(err, results.WriteCSV(folder, "crossings.csv", n.crossingRecords()))
+	if n.roads != nil {
+		err = cmp.Or(err, n.roads.WriteTable(folder))
 	}
 	if n.Model != nil {
-		err = cmp.Or(err, results.WriteCSV(folder, "subbasins.csv", n.Subbasins),
-			results.WriteCSV(folder, "reaches.csv", n.Reaches), folder.WriteText("model.basin", n.hmsModel().Text()))
+		err = cmp.Or(err, n.Model.Write(folder, n.Settings.Units))
 	}
 	return err
-}
-
-func (n *Network) crossingRecords() (records []results.Record) {
-	for _, c := range n.Crossings {
-		records = append(records, c.record())
-	}
-	return records
-}
-
-func (n *Network) hmsModel() HMSModel {
-	s := n.Settings
-	m := HMSModel{
-		Name: "basintime", Clark: s.HMSTransform == "clark", English: s.Units == report.US,
-		Description: fmt.Sprintf("Times for %s of runoff. Use a time step of %g min.",
-			s.Units.Text(n.Model.Intensity, "mm/h"), n.Model.Step),
-	}
-	for _, own := range n.Subbasins {
-		abstraction := math.NaN()
-		if retention, err := hydrograph.Retention(own.CurveNumber, "normal"); err == nil && *s.Ratio != 0.2 {
-			abstraction = *s.Ratio * retention
-		}
-		m.Subbasins = append(m.Subbasins, HMSSubbasin{
-			Name: own.Name, Downstream: own.Downstream, At: own.middle, Area: own.Area,
-			CurveNumber: own.CurveNumber, Abstraction: abstraction, Tc: own.Tc, Storage: own.Storage, Lag: own.Lag,
-		})
-	}
-	for _, r := range slices.Backward(n.Reaches) {
-		reach := HMSReach{Name: r.Name, Downstream: r.Downstream, To: r.line[len(r.line)-1], K: r.K, X: r.X, Steps: r.Steps}
-		m.Junctions = append(m.Junctions, HMSJunction{Name: r.Upstream, At: r.line[0], Reach: reach})
-	}
-	m.Junctions = append(m.Junctions, HMSJunction{Name: junctionName(0), At: n.Model.outlet})
-	return m
 }

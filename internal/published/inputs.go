@@ -51,7 +51,9 @@ func (c *Comparison) readRun(dir string) error {
 	if err != nil {
 		return err
 	}
-	c.Warnings.Merge(run.Warnings...)
+	for _, w := range run.Warnings {
+		c.Warnings.Merge(w.From("run"))
+	}
 	inputs := run.FormulaInputs()
 	if c.rain != nil {
 		delete(inputs, "excess_intensity") // the curve gives it, not the run's map

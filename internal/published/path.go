@@ -6,6 +6,7 @@ import (
 	"github.com/basintime/basintime/formulas"
 	"github.com/basintime/basintime/internal/runfolder"
 	"github.com/basintime/basintime/internal/timing"
+	"github.com/basintime/basintime/internal/tr55"
 	"github.com/basintime/basintime/internal/units"
 	"github.com/basintime/basintime/isochrone"
 )
@@ -33,55 +34,75 @@ func (c *Comparison) timePath(owner int) error {
 		}
 		return nil
 	}
-	hillslope, channel, err := longestPath(c.Settings.Basin, b.run)
+	path, err := longestPath(c.Settings.Basin, b.run)
 	if err != nil {
 		return err
 	}
-	hillslope.N = cmp.Or(b.inputs["n"], hillslope.N)
-	mcCuenSpiess, daws := formulas.OverlandLimits(hillslope.Slopes[0], hillslope.N)
+	path.n = cmp.Or(b.inputs["n"], path.n)
+	mcCuenSpiess, daws := formulas.OverlandLimits(path.slopes[0], path.n)
 	for i, limit := range [2]float64{mcCuenSpiess, daws} {
-		sheet, shallow, err := hillslope.Split(limit, rain)
-		if err != nil {
-			return err
-		}
-		c.Paths = append(c.Paths, PathTime{
-			pathIDs[i], sheet.Metres, sheet.Hours, shallow.Metres, shallow.Hours, channel.Metres, channel.Hours,
-		})
-		total := formulas.Result{Hours: sheet.Hours + shallow.Hours + channel.Hours, Range: formulas.RangeUnknown}
+		times := path.time(limit, rain)
+		times.ID = pathIDs[i]
+		c.Paths = append(c.Paths, times)
+		total := formulas.Result{Hours: times.Sheet + times.Shallow + times.Channel, Range: formulas.RangeUnknown}
 		c.add(owner, timing.NewFormulaResult(formulas.Formula{ID: pathIDs[i], Quantity: formulas.Tc}, total))
 	}
 	return nil
 }
 
 // longestPath reads a run's longest path. Its channel is timed at the water's velocity under the run's law and runoff.
-func longestPath(
-	dir string, run *runfolder.Summary,
-) (hillslope timing.TR55Hillslope, channel timing.TR55Leg, err error) {
+func longestPath(dir string, run *runfolder.Summary) (p flowPath, err error) {
 	basin, model, err := runfolder.ReadModel(dir, run)
 	if err != nil {
-		return hillslope, channel, err
+		return p, err
 	}
 	model.Speed, model.SubGrid = isochrone.Velocity, false
 	travel, err := isochrone.New(basin, model)
 	if err != nil {
-		return hillslope, channel, err
+		return p, err
 	}
 	path := basin.LongestPath()
-	hillslope.K, hillslope.N = run.Basin.OverlandK, run.Model.OverlandN*run.Settings.RoughnessMultiplier
+	p.k, p.n = run.Basin.OverlandK, run.Model.OverlandN*run.Settings.RoughnessMultiplier
 	if run.Model.HasEffectiveN {
 		const measuredN = 0.2 // a surface's n stands for all delays, and TR-55 wants that of the ground alone
-		hillslope.N = measuredN * run.Settings.RoughnessMultiplier
+		p.n = measuredN * run.Settings.RoughnessMultiplier
 	} else if model.Hillslope == isochrone.Manning {
-		hillslope.N = model.HillslopeParameter.At(int(path.Cells[0]))
+		p.n = model.HillslopeParameter.At(int(path.Cells[0]))
 	}
 	for _, k := range path.Cells {
-		hillslope.Slopes = append(hillslope.Slopes, travel.Slope(int(k)))
+		p.slopes = append(p.slopes, travel.Slope(int(k)))
 		if basin.Areas[k] >= model.ChannelArea {
 			break
 		}
 	}
-	channelHead := len(hillslope.Slopes) - 1
-	hillslope.Distances = path.Distances[:channelHead+1]
+	channelHead := len(p.slopes) - 1
+	p.distances = path.Distances[:channelHead+1]
 	seconds := travel.Times(run.TravelTime.Intensity * units.MmPerHour)[path.Cells[channelHead]]
-	return hillslope, timing.TR55Leg{Metres: path.Distances[channelHead], Hours: seconds / units.Hour}, nil
+	p.channelHours = seconds / units.Hour
+	return p, nil
+}
+
+// flowPath is a path from the divide to the outlet.
+type flowPath struct {
+	distances    []float64 // m from the outlet, of each cell from the divide down, and of the channel's head
+	slopes       []float64 // m/m at the same places
+	n, k         float64   // of sheet flow and of shallow flow
+	channelHours float64
+}
+
+// time takes sheet flow for up to limit metres, and shallow flow from there to the channel.
+// The rain is the 2-year 24-hour depth in mm.
+func (p flowPath) time(limit, rain float64) PathTime {
+	top, head := p.distances[0], len(p.distances)-1
+	t := PathTime{ChannelLength: p.distances[head], Channel: p.channelHours}
+	t.SheetLength = min(limit, top-t.ChannelLength)
+	t.ShallowLength = top - t.ChannelLength - t.SheetLength
+	if t.SheetLength > 0 {
+		t.Sheet = tr55.Sheet(t.SheetLength, p.slopes[0], p.n, rain).Time
+	}
+	for i, slope := range p.slopes[:head] {
+		length := min(p.distances[i], top-t.SheetLength) - p.distances[i+1]
+		t.Shallow += tr55.Shallow(max(0, length), slope, p.k).Time
+	}
+	return t
 }

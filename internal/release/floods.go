@@ -7,11 +7,13 @@ type Floods struct {
 	Transform string // for a basin whose terrain is known
 	Method    string // whose power law a unit hydrograph takes from a run
 
-	Condensed         bool    // the storage transform's quicker form
-	ExcessByGround    bool    // each class of curve number has its own excess in it
-	ReducesForArea    bool    // a table of point rain, unless told not to
-	OneNestedDuration bool    // in place of a search
-	ClarkFromDry      float64 // a storm on dry ground is held this many times the lag of steady flow
+	Condensed         bool // the storage transform's quicker form
+	ExcessByGround    bool // each class of curve number has its own excess in it
+	ReducesForArea    bool // a table of point rain, unless told not to
+	OneNestedDuration bool // in place of a search
+	// OneStormLength makes that duration four times the tc of the assumed rare storm in every command, unrounded.
+	OneStormLength bool
+	ClarkFromDry   float64 // a storm on dry ground is held this many times the lag of steady flow
 
 	Humid Humid
 	// PeakScatter is by kind of loss, and under "index-flood" for any that was adjusted to a gauge. If it is nil,
@@ -45,3 +47,9 @@ var (
 		},
 	}
 )
+
+var floods13 = func() Floods {
+	f := floods12
+	f.OneStormLength = true
+	return f
+}()

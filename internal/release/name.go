@@ -11,7 +11,7 @@ type Name string
 // First did not write its name into its results, and Current is today's.
 const (
 	First   Name = "1.0"
-	Current Name = "1.2"
+	Current Name = "1.3"
 )
 
 // Names lists the releases for people.

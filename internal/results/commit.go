@@ -8,13 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 )
-
-// manifestName is the file that lists, by command, what basintime wrote in a folder.
-const manifestName = ".basintime-files.json"
-
-type manifest map[string][]string
 
 // Commit moves the files into the target, all or none. It replaces only files that basintime wrote.
 func (f *Folder) Commit() error {
@@ -24,11 +18,8 @@ func (f *Folder) Commit() error {
 	if err != nil {
 		return err
 	}
-	owned := manifest{}
-	if text, err := os.ReadFile(filepath.Join(f.Dir, manifestName)); err == nil {
-		_ = json.Unmarshal(text, &owned) // a damaged list is as good as none
-	}
-	outdated, err := f.outdated(fresh, owned)
+	owned := f.manifest()
+	outdated, err := f.outdated(f.command, f.main, fresh)
 	if err != nil {
 		return err
 	}
@@ -45,8 +36,7 @@ func (f *Folder) Commit() error {
 	if err := f.exchange(append(outdated, manifestName), append(slices.Clone(fresh), manifestName)); err != nil {
 		return fmt.Errorf("%s: cannot move the results into place: %w", f.Dir, err)
 	}
-	f.created = nil
-	f.remove()
+	f.removeStage()
 	return nil
 }
 
@@ -58,46 +48,6 @@ func filesIn(dir string) (names []string, err error) {
 		return err
 	})
 	return names, err
-}
-
-func (f *Folder) holds(name string) bool {
-	_, err := os.Lstat(filepath.Join(f.Dir, name))
-	return err == nil
-}
-
-// outdated lists the files that must give way, or says why they may not.
-func (f *Folder) outdated(fresh []string, owned manifest) ([]string, error) {
-	ours := map[string]bool{}
-	for _, names := range owned {
-		for _, name := range names {
-			ours[fileKey(name)] = true
-		}
-	}
-	// Results copied without their hidden list are still known by their JSON.
-	isEarlierJSON := func(name string) bool { return strings.HasSuffix(name, ".json") && f.holds(name) }
-	unlisted := len(owned) == 0 && slices.ContainsFunc(fresh, isEarlierJSON)
-	leavesFolder := func(name string) bool { return !filepath.IsLocal(name) }
-	outdated := slices.DeleteFunc(slices.Clone(owned[f.command]), leavesFolder)
-	for _, name := range fresh {
-		switch sidecar := strings.HasSuffix(name, ".aux.xml"); {
-		case !f.holds(name):
-			continue
-		case !ours[fileKey(name)] && !unlisted && !sidecar:
-			const advice = "move it, or choose another folder"
-			path := filepath.Join(f.Dir, name)
-			return nil, fmt.Errorf("%s was not written by basintime and is in the way; %s", path, advice)
-		case !f.Overwrite:
-			return nil, ErrEarlier(f.Dir)
-		}
-		outdated = append(outdated, name)
-	}
-	// What a GIS cached about an old file would be wrong for the new one.
-	for _, name := range outdated {
-		if strings.HasSuffix(name, ".tif") || strings.HasSuffix(name, ".gpkg") {
-			outdated = append(outdated, name+".aux.xml", name+".ovr", name+"-wal", name+"-shm")
-		}
-	}
-	return outdated, nil
 }
 
 // exchange sets the old files aside and moves the new ones in. If any move fails, it undoes the others.

@@ -6,49 +6,29 @@ import (
 	"strings"
 )
 
-const (
-	stagePrefix = ".basintime-tmp-"
-	// abandonedMark is left in a stage whose files were still open, and so on Windows could not be removed.
-	abandonedMark = ".abandoned"
-)
+const stagePrefix = ".basintime-tmp-"
 
-// Discard removes whatever was not committed.
+// Discard removes whatever was not committed, and lets go of the folder.
 func (f *Folder) Discard() {
 	moving.Lock()
-	defer moving.Unlock()
-	f.remove()
+	f.removeStage()
+	moving.Unlock()
+	f.release()
 }
 
-func (f *Folder) remove() {
+func (f *Folder) removeStage() {
 	delete(open, f)
 	if stage := f.stage; stage != "" {
 		// Renaming first keeps writers that are still running from adding files.
 		if os.Rename(stage, stage+"-gone") == nil {
 			stage += "-gone"
 		}
-		if os.RemoveAll(stage) != nil {
-			_ = os.WriteFile(filepath.Join(stage, abandonedMark), nil, 0o666)
-		}
-	}
-	for _, dir := range f.created {
-		_ = os.Remove(dir) // only if still empty
+		_ = os.RemoveAll(stage) // on Windows its files may still be open, and are then left for sweep
 	}
 }
 
-// sweep removes the stages that earlier processes gave up. Any other may belong to one that is still at work.
+// sweep removes the stages that earlier processes left in a folder.
 func sweep(dir string) {
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if stage := filepath.Join(dir, entry.Name()); strings.HasPrefix(entry.Name(), stagePrefix) {
-			if _, err := os.Lstat(filepath.Join(stage, abandonedMark)); err == nil {
-				_ = os.RemoveAll(stage)
-			}
-		}
-	}
-}
-
-// SweepAll removes every stage in a folder, whose job is known to have been killed.
-func SweepAll(dir string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if strings.HasPrefix(entry.Name(), stagePrefix) {
@@ -61,6 +41,9 @@ func SweepAll(dir string) {
 func Interrupt() {
 	moving.Lock()
 	for f := range open {
-		f.remove()
+		f.removeStage()
+	}
+	for h := range holds {
+		h.release()
 	}
 }

@@ -15,7 +15,9 @@ import (
 const FormatVersion = 1
 
 // Version is the program's release.
-const Version = "1.2.0"
+const Version = "1.3.0"
+
+const programName = "basintime"
 
 // Heading opens every JSON.
 type Heading struct {
@@ -28,7 +30,7 @@ type Heading struct {
 
 // NewHeading starts the JSON of a command.
 func NewHeading(command string) Heading {
-	return Heading{FormatVersion: FormatVersion, Program: "basintime", Version: Version, Command: command}
+	return Heading{FormatVersion: FormatVersion, Program: programName, Version: Version, Command: command}
 }
 
 // Doubts implements Result.

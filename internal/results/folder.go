@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
@@ -17,14 +16,17 @@ import (
 type Target struct {
 	Dir       string
 	Overwrite bool
+	Inputs    []string // files that the command reads, and so must not replace
+
+	hold *hold // nil until the folder is held
 }
 
 // Folder collects files out of sight, until Commit moves them all into the target.
 type Folder struct {
 	Target
-	command string
-	stage   string
-	created []string // folders made for the target, deepest first
+	command, main string
+	stage         string
+	release       func()
 }
 
 var (
@@ -33,38 +35,38 @@ var (
 	open   = map[*Folder]bool{}
 )
 
-// Begin checks that the target may be written, before any work is done. The caller defers Discard.
+// Begin checks that the target may be written, before any work is done, and holds it. The caller defers Discard.
 // Main is the command's JSON file, by which earlier results are known.
 func Begin(target Target, command, main string) (*Folder, error) {
-	if target.Dir == "" {
-		return nil, Usage("give the output folder with -o DIR")
+	target, release, err := target.Hold(false)
+	if err != nil {
+		return nil, err
 	}
-	if _, err := os.Lstat(filepath.Join(target.Dir, main)); err == nil && !target.Overwrite {
-		return nil, ErrEarlier(target.Dir)
+	f := &Folder{Target: target, command: command, main: main, release: release}
+	if err = target.Check(command, main); err == nil {
+		err = f.makeStage()
 	}
+	if err != nil {
+		f.Discard()
+		return nil, err
+	}
+	return f, nil
+}
+
+func (f *Folder) makeStage() (err error) {
 	moving.Lock()
 	defer moving.Unlock()
-	f := &Folder{Target: target, command: command}
-	sweep(target.Dir)
-	for dir := filepath.Clean(target.Dir); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(dir); !errors.Is(err, fs.ErrNotExist) {
-			break
-		}
-		f.created = append(f.created, dir)
+	if f.hold.isAlone() {
+		sweep(f.Dir)
 	}
-	err := os.MkdirAll(target.Dir, 0o777)
-	if err == nil {
-		f.stage, err = os.MkdirTemp(target.Dir, stagePrefix)
-	}
-	if err == nil {
+	if f.stage, err = os.MkdirTemp(f.Dir, stagePrefix); err == nil {
 		f.stage, err = filepath.Abs(f.stage)
 	}
 	if err != nil {
-		f.remove()
-		return nil, fmt.Errorf("%s: cannot write there: %w", target.Dir, errors.Unwrap(err))
+		return errUnwritable(f.Dir, err)
 	}
 	open[f] = true
-	return f, nil
+	return nil
 }
 
 // ErrEarlier is the refusal to replace results unasked.

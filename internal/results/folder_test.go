@@ -12,7 +12,7 @@ import (
 )
 
 func publish(dir string, overwrite bool, text string, names ...string) error {
-	folder, err := Begin(Target{dir, overwrite}, "test", "main.json")
+	folder, err := Begin(Target{Dir: dir, Overwrite: overwrite}, "test", "main.json")
 	if err != nil {
 		return err
 	}

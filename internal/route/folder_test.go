@@ -11,6 +11,7 @@ import (
 
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/fixture/testjob"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 )
 
@@ -45,7 +46,7 @@ func TestARoutedFolderGivesTheBasinsOfTheWholeDEMFromWindows(t *testing.T) {
 		cell := outlets[i*len(outlets)/12]
 		at := whole.DEM.Center(cell)
 		target := terrain.Target{Outlet: fmt.Sprint(at.X(), ",", at.Y()), Snap: new(0.0)}
-		got, want := fixture.Must(folder.Delineate(target, nil)), fixture.Must(whole.Delineate(terrain.Outlet{Cell: cell},
+		got, want := fixture.Must(folder.Delineate(target, nil)), fixture.Must(whole.Delineate(snapping.Outlet{Cell: cell},
 			true))
 		isSame := slices.Equal(got.Basin.Cells, want.Basin.Cells) && slices.Equal(got.Basin.Profile(), want.Basin.Profile())
 		if !isSame || got.Warnings.Has("windowed") || got.Basin.Truncated != want.Basin.Truncated {
@@ -83,9 +84,9 @@ func TestARoutedFolderKnowsItsDEM(t *testing.T) {
 	fixture.Must(0, os.Remove(file))
 	refuses(folder, "needs the DEM that it was routed from", nil)
 
-	if found := fixture.Must(fixture.Must(open(standalone, nil)).Delineate(terrain.Target{},
-		nil)); !found.Warnings.Has("sea") {
-		t.Errorf("the folder with its own heights has lost its warnings: %v", found.Warnings)
+	site := fixture.Must(open(standalone, nil))
+	if warnings := fixture.Must(site.Load(site.Extent, nil, 0)).Warnings(site.Grid); !warnings.Has("sea") {
+		t.Errorf("the folder with its own heights has lost its warnings: %v", warnings)
 	}
 	other := routedFolder(t, sampleFile, 0)
 	fixture.Must(0, os.Rename(filepath.Join(other, "accumulation.tif"), filepath.Join(standalone, "accumulation.tif")))

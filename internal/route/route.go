@@ -51,6 +51,7 @@ type Summary struct {
 		Cells int     `json:"cells"`
 	} `json:"largest_basin"`
 	DEM      terrain.Info     `json:"dem"`
+	Repairs  terrain.Repairs  `json:"repairs"`
 	Heights  *terrain.Heights `json:"heights"`                   // nil if only directions were given
 	TileSide int              `json:"tile_side_cells,omitempty"` // 0 if the DEM was routed in memory
 	Settings Settings         `json:"settings"`
@@ -114,6 +115,9 @@ func (r *routing) run() (*Summary, error) {
 	if r.site.IsRouted() {
 		return nil, results.Usage("%s is routed already; name the DEM, or give the folder to run, batch or network", r.DEM[0])
 	}
+	if err := folder.Protect(r.site.InputFiles()...); err != nil {
+		return nil, err
+	}
 	r.summary = &Summary{Heading: results.NewHeading("route"), Settings: r.Settings, DEM: r.site.Info()}
 	r.summary.Warnings = r.site.Warnings
 	tooLarge := r.site.Afford(r.site.Extent, r.extraBytes())
@@ -132,8 +136,12 @@ func (r *routing) noteLargest(at orb.Point, cells int) {
 // noteHeights says in the summary where the heights are, and tells whether they must be written.
 // The terrain is nil if it was routed in tiles.
 func (r *routing) noteHeights(routed *terrain.Terrain) (areStored bool) {
-	heights := r.site.HeightsFor(r.Target.Dir, r.summary.Warnings, routed)
+	heights := r.site.HeightsFor(r.Target.Dir, r.summary.Repairs, routed)
 	heights.Stored = heights.Stored || r.wants(terrain.ElevationRaster)
 	r.summary.Heights = heights
 	return heights.Stored
+}
+
+func (r *routing) noteFindings(found terrain.Findings) {
+	r.summary.Repairs, r.summary.Warnings = found.Repairs, found.Warnings(r.site.Grid)
 }

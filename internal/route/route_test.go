@@ -182,7 +182,7 @@ func TestAnInterruptedJobGoesOnOnlyAsItBegan(t *testing.T) {
 	refuses("the setting depressions is not what it was")
 	r.Depressions = "carve"
 	fixture.Must(0, os.Rename(edited(t, func(_, _ int, height float32) float32 { return height }), file))
-	refuses("the DEM is not what it was")
+	refuses(file + " is not what it was")
 	r.Resume, r.Target.Overwrite = false, true
 	if s := fixture.Must(r.run()); len(s.Warnings) > 0 || tiled.Interrupted(r.Target.Dir) {
 		t.Errorf("starting again left %v", s.Warnings)

@@ -49,9 +49,10 @@ func (r *routing) inTiles(tooLarge error) error {
 	if err != nil {
 		return err
 	}
-	flow, warnings, err := r.site.RouteTiles(job)
+	flow, found, err := r.site.RouteTiles(job)
 	if err == nil {
-		r.summary.Warnings, r.summary.TileSide = warnings, job.Side()
+		r.summary.TileSide = job.Side()
+		r.noteFindings(found)
 		largest := flow.Largest()
 		r.noteLargest(flow.Grid.Center(int(largest.Row)*flow.Grid.Cols+int(largest.Col)), int(largest.Cells))
 		err = r.writeTiles(flow)

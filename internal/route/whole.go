@@ -46,7 +46,8 @@ func (r *routing) network() (*flowroute.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.DEM, s.Warnings = routed.Info(), routed.Warnings
+	s.DEM = routed.Info()
+	r.noteFindings(routed.Findings)
 	if r.noteHeights(routed) {
 		if err := elevationRaster(routed.DEM.Grid).Write(r.to, routed.DEM.Heights); err != nil {
 			return nil, err

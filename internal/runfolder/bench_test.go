@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
 )
@@ -15,9 +16,9 @@ func BenchmarkRead(b *testing.B) {
 }
 
 func BenchmarkRun(b *testing.B) {
-	settings, target := runfolder.DefaultSettings(), results.Target{Dir: b.TempDir(), Overwrite: true}
+	settings, target := job.DefaultOneBasin(), results.Target{Dir: b.TempDir(), Overwrite: true}
 	settings.DEM = []string{fixture.BenchDEM()}
 	for b.Loop() {
-		fixture.Must(runfolder.Make(runfolder.Job{Settings: settings}, target))
+		fixture.Must(runfolder.Make(runfolder.Request{OneBasin: settings}, target))
 	}
 }

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/basintime/basintime/internal/job"
 	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/timing"
 )
 
-func assumptions(s Settings, m timing.Model, speedName string) []string {
+func assumptions(s job.OneBasin, m timing.Model, speedName string) []string {
 	overlandN, overlandK := cmp.Or(s.OverlandN.Raster, fmt.Sprint(m.OverlandN)), s.OverlandK.String()+" m/s"
 	if s.LandCover != "" {
 		overlandK = "that of the land cover (" + s.LandCoverTable + " table)"

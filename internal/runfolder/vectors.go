@@ -8,10 +8,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
-	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/timing"
 	"github.com/basintime/basintime/internal/units"
 )
@@ -34,7 +34,7 @@ func (r *Run) line(cells []int32) orb.LineString { return layers.Line(r.Analysis
 // lineLayers are the outlet and the lines of basin.gpkg, from the top of the map down.
 func (r *Run) lineLayers() []layers.Vector {
 	a := r.Analysis
-	return slices.Concat([]layers.Vector{r.outletLayer()}, terrain.EmbankmentLayers(r.Found.Embankments), []layers.Vector{
+	return slices.Concat([]layers.Vector{r.outletLayer()}, culvert.EmbankmentLayers(r.Found.Embankments), []layers.Vector{
 		r.pathLayer("slowest_flow_path", "Slowest flow path", a.Slowest, layers.Stroke(report.Ink, 0.5, "dash")),
 		r.pathLayer("longest_flow_path", "Longest flow path", a.Shape.MainStream, layers.Stroke(report.Red, 0.7, "solid")),
 		r.segmentLayer(),

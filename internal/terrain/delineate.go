@@ -7,9 +7,11 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/units"
 	"github.com/basintime/basintime/internal/warn"
 )
@@ -25,11 +27,11 @@ type Target struct {
 // Delineation is all that is kept of the terrain once a basin is found, so that the rest can be freed.
 type Delineation struct {
 	Basin       *flowroute.Basin
-	Outlet      Outlet
+	Outlet      snapping.Outlet
 	Relief      *report.Relief
 	DEM         Info
-	Embankments []Embankment // that were cut in the basin's heights
-	Warnings    warn.List    // about the terrain and the outlet
+	Embankments []culvert.Embankment // that were cut in the basin's heights
+	Warnings    warn.List            // about the terrain and the outlet
 }
 
 // Delineate routes as much of the site as one basin needs, and cuts it out. Progress runs from 0 to 40.
@@ -44,7 +46,7 @@ func (s *Site) Delineate(target Target, progress *results.Progress) (*Delineatio
 	}
 	memory.Release(routed.DEM.Cells())
 	progress.Stage(40, "finding the basin")
-	var outlet Outlet
+	var outlet snapping.Outlet
 	if request == nil {
 		outlet.Cell = routed.Network.LargestOutlet()
 	} else if outlet, err = routed.FindOutlet(*request, target.Snap); err != nil {
@@ -60,7 +62,7 @@ func (s *Site) Delineate(target Target, progress *results.Progress) (*Delineatio
 }
 
 // loadFor routes what a request needs, which is everything if there is none.
-func (s *Site) loadFor(request *Request, snap *float64, progress *results.Progress) (routed *Terrain, err error) {
+func (s *Site) loadFor(request *snapping.Request, snap *float64, progress *results.Progress) (routed *Terrain, err error) {
 	if request == nil && s.IsRouted() && s.Afford(s.Extent, BasinBytes/4) != nil {
 		request, snap = s.largestOnRouted(), new(0.0)
 	}
@@ -71,7 +73,7 @@ func (s *Site) loadFor(request *Request, snap *float64, progress *results.Progre
 		return s.Load(s.Extent, progress, 40)
 	}
 	err = s.Visit(Visit{
-		Requests: []Request{*request}, Snap: snap,
+		Requests: []snapping.Request{*request}, Snap: snap,
 		Pending: func(int) bool { return true },
 		Load:    func(w dem.Window) (*Terrain, error) { return s.Load(w, progress, 40) },
 		Fail:    func(_ int, problem error) error { return problem },
@@ -83,9 +85,28 @@ func (s *Site) loadFor(request *Request, snap *float64, progress *results.Progre
 	return routed, err
 }
 
-// Delineate cuts out the basin above an outlet, without its relief.
+// Delineate cuts out the basin above an outlet, without its relief, and gives it the warnings that concern it.
 // The caller says whether it will keep the terrain in memory.
-func (t *Terrain) Delineate(outlet Outlet, keepsTerrain bool) (*Delineation, error) {
+func (t *Terrain) Delineate(outlet snapping.Outlet, keepsTerrain bool) (*Delineation, error) {
+	found, err := t.cutOut(outlet, keepsTerrain)
+	if err != nil {
+		return nil, err
+	}
+	basin := found.Basin
+	found.Warnings.Merge(slices.Concat(t.warningsAbout(basin), outlet.Warnings, t.site.sourceWarnings(basin))...)
+	if t.unsure[outlet.Cell] && !found.Warnings.Has("windowed") {
+		found.Warnings.Add("windowed", "only a window of the DEM was routed, and a lake or plain beside the basin "+
+			"reaches beyond it, so more may drain to the outlet; %s", routeFirst)
+	}
+	const lowestPolder = -7 // m
+	if basin.Height(0) < lowestPolder && t.site.Settings.Sea == "auto" && basin.LongestPath().Profile[0] > 0 {
+		found.Warnings.Add("below_sea_level", "the outlet lies %.0f m below sea level; if the DEM includes the sea "+
+			"floor, give --sea below-zero, so that the river ends at the coast", -basin.Height(0))
+	}
+	return found, nil
+}
+
+func (t *Terrain) cutOut(outlet snapping.Outlet, keepsTerrain bool) (*Delineation, error) {
 	cells := int(t.Network.Accumulation[outlet.Cell])
 	if cells < 2 {
 		advice := "move it onto a stream, or raise --snap"
@@ -112,27 +133,19 @@ func (t *Terrain) Delineate(outlet Outlet, keepsTerrain bool) (*Delineation, err
 	if t.site.Settings.Rules.TrustsArea && math.Abs(basin.Areas[0]/units.Km2/outlet.ExpectedArea-1) <= allThere {
 		basin.Truncated = false
 	}
-	found := &Delineation{Basin: basin, Outlet: outlet, DEM: t.Info()}
-	found.Warnings.Merge(slices.Concat(t.Warnings, outlet.Warnings, t.site.sourceWarnings(basin))...)
-	t.noteOwnVoids(found)
-	isWindowed := func(w warn.Warning) bool { return w.Code == "windowed" }
-	if t.unsure[outlet.Cell] && !slices.ContainsFunc(found.Warnings, isWindowed) {
-		found.Warnings.Add("windowed", "only a window of the DEM was routed, and a lake or plain beside the basin "+
-			"reaches beyond it, so more may drain to the outlet; %s", routeFirst)
+	return &Delineation{Basin: basin, Outlet: outlet, DEM: t.Info(), Embankments: t.CutEmbankments(basin)}, nil
+}
+
+// CutEmbankments lowers those of a basin in its heights, unless repairs are off.
+func (t *Terrain) CutEmbankments(b *flowroute.Basin) []culvert.Embankment {
+	if !t.site.Settings.repairs() {
+		return nil
 	}
-	if t.site.Settings.repairs() {
-		found.Embankments = cutEmbankments(basin)
-	}
-	const lowestPolder = -7 // m
-	if basin.Height(0) < lowestPolder && t.site.Settings.Sea == "auto" && basin.LongestPath().Profile[0] > 0 {
-		found.Warnings.Add("below_sea_level", "the outlet lies %.0f m below sea level; if the DEM includes the sea "+
-			"floor, give --sea below-zero, so that the river ends at the coast", -basin.Height(0))
-	}
-	return found, nil
+	return culvert.Cut(b)
 }
 
 // oneRequest reads the target's outlet; nil asks for the largest basin.
-func (s *Site) oneRequest(target Target) (*Request, error) {
+func (s *Site) oneRequest(target Target) (*snapping.Request, error) {
 	if target.Outlet == "" {
 		return nil, nil
 	}

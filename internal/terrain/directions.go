@@ -8,6 +8,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/diagnose"
 	"github.com/basintime/basintime/internal/gdal"
 	"github.com/basintime/basintime/internal/rasters"
 )
@@ -48,14 +49,14 @@ func (t *Terrain) importDirections() error {
 func (t *Terrain) checkDownhill() error {
 	const wrong, doubtful = 0.4, 0.1
 	name, encoding := t.site.Settings.FlowDirection, t.site.Settings.FlowEncoding
-	switch uphill := UphillShare(t.Network, t.DEM.Heights); {
+	switch uphill := diagnose.UphillShare(t.Network, t.DEM.Heights); {
 	case math.IsNaN(uphill):
 		return fmt.Errorf("%s: it gives no direction on the DEM; check that they cover the same ground", name)
 	case uphill > wrong:
 		return fmt.Errorf("%s: read as %s, %.0f%% of its directions lead uphill; give the right --flow-encoding",
 			name, encoding, 100*uphill)
 	case uphill > doubtful:
-		t.Warnings.Add("directions_uphill",
+		t.Doubts.Add("directions_uphill",
 			"%.0f%% of the imported directions lead uphill on this DEM; check --flow-encoding", 100*uphill)
 	}
 	return nil

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/basintime/basintime/dem"
@@ -39,13 +38,10 @@ type Heights struct {
 	LacksPartOfMask bool          `json:"lacks_part_of_mask"`
 }
 
-// HeightsFor describes the site's heights for a routed folder. They must be stored if its warnings tell of a repair.
-func (s *Site) HeightsFor(dir string, warnings warn.List, routed *Terrain) *Heights {
+// HeightsFor describes the site's heights for a routed folder. The terrain is nil if it was routed in tiles.
+func (s *Site) HeightsFor(dir string, repairs Repairs, routed *Terrain) *Heights {
 	h := &Heights{Stamp: rasters.StampOf(s.Files()), LacksPartOfMask: routed != nil && routed.lacksPartOfMask}
-	leaveHeights := []string{"sea", "clipped_basin", "untagged_nodata", "tiles_disagree", "too_steep", "directions_uphill"}
-	h.Stored = s.isCoarsened() || s.mask != nil || slices.ContainsFunc(warnings, func(w warn.Warning) bool {
-		return !s.Warnings.Has(w.Code) && !slices.Contains(leaveHeights, w.Code)
-	})
+	h.Stored = s.isCoarsened() || s.mask != nil || repairs.ChangedHeights()
 	folder, _ := filepath.Abs(dir)
 	for _, name := range s.Settings.DEM {
 		names := [2]string{name, name}
@@ -68,6 +64,7 @@ type routedFolder struct {
 	Largest  struct{ X, Y float64 } `json:"largest_basin"`
 	DEM      Info                   `json:"dem"`
 	Heights  *Heights               `json:"heights"`
+	Repairs  *Repairs               `json:"repairs"` // nil as release 1.2 wrote it
 	Settings Settings               `json:"settings"`
 	Warnings warn.List              `json:"warnings"`
 
@@ -81,10 +78,10 @@ func isRoutedFolder(name string) bool {
 // IsRouted tells that the site is a routed folder.
 func (s *Site) IsRouted() bool { return s.folder != nil }
 
-// InputFiles are the Files, and those of the flow if that is read.
+// InputFiles are all that the heights and the flow are made from.
 func (s *Site) InputFiles() []string {
 	if s.folder == nil {
-		return s.Files()
+		return append(s.Files(), s.Settings.Files()...)
 	}
 	return append(s.Files(), s.folder.raster(DirectionRaster))
 }
@@ -98,7 +95,11 @@ func openRouted(given Settings) (*Site, error) {
 	f := &routedFolder{dir: given.DEM[0]}
 	text, err := os.ReadFile(filepath.Join(f.dir, RouteFile))
 	if err != nil && tiled.Interrupted(f.dir) {
-		return nil, fmt.Errorf("%s holds a job that is not finished; repeat its command with --resume", f.dir)
+		if busy := results.CheckIdle(f.dir); busy != nil {
+			return nil, busy
+		}
+		return nil, fmt.Errorf("%s holds a job that is not finished; "+
+			"repeat its command, as in `basintime route --resume`", f.dir)
 	}
 	if err == nil {
 		err = json.Unmarshal(text, f)
@@ -109,41 +110,45 @@ func openRouted(given Settings) (*Site, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be used as a routed folder: %w; route the DEM again", f.dir, err)
 	}
-	s := &Site{folder: f, Warnings: f.Warnings, info: f.DEM, MemoryLimit: given.MemoryLimit()}
+	s := &Site{folder: f, info: f.DEM, MemoryLimit: given.MemoryLimit()}
 	if s.Settings, err = f.adopt(given); err != nil {
 		return nil, err
 	}
-	if s.Source, err = f.openHeights(&s.Warnings); err != nil {
+	var changes warn.List
+	if s.Source, err = f.openHeights(&changes); err != nil {
 		return nil, err
 	}
 	s.Grid, s.Extent = s.Source.Grid(), s.Source.Grid().Whole()
+	s.Warnings = append(f.separateRepairs(s.Grid), changes...)
 	return s, f.checkRasters(s.Grid)
 }
 
 // adopt takes the settings that shaped the flow from the folder, and refuses others for them.
 func (f *routedFolder) adopt(given Settings) (Settings, error) {
-	own := given
-	own.CRS, own.ZUnit, own.Nodata = f.Settings.CRS, f.Settings.ZUnit, f.Settings.Nodata
-	own.Depressions, own.MaxVoid, own.Sea = f.Settings.Depressions, f.Settings.MaxVoid, f.Settings.Sea
-	own.Burn, own.BurnDepth = f.Settings.Burn, f.Settings.BurnDepth
-	own.Sinks, own.SinkDepth = f.Settings.Sinks, f.Settings.SinkDepth
-	own.FlowDirection, own.FlowEncoding = f.Settings.FlowDirection, f.Settings.FlowEncoding
-	own.FlowNodata = f.Settings.FlowNodata
-	own.CellSize, own.Mask, own.Edge = f.Settings.CellSize, f.Settings.Mask, f.Settings.Edge
-	if own.Repair == "" {
-		own.Repair = f.Settings.Repair
+	refuse := func(setting string) error {
+		return results.Usage("%s is routed already, so its setting %s cannot be changed; "+
+			"give that to `basintime route`, or name the DEM in place of the folder", f.dir, setting)
 	}
-	wanted, usual, used := reflect.ValueOf(given), reflect.ValueOf(DefaultSettings()), reflect.ValueOf(own)
+	wanted, fixed := reflect.ValueOf(given.FlowSettings), reflect.ValueOf(f.Settings.FlowSettings)
+	usual := reflect.ValueOf(DefaultSettings().FlowSettings)
 	for i := range wanted.NumField() {
-		value := wanted.Field(i).Interface()
-		isUsual := reflect.DeepEqual(value, usual.Field(i).Interface()) || value == any("auto")
-		if !isUsual && !reflect.DeepEqual(value, used.Field(i).Interface()) {
+		value, inFolder := wanted.Field(i).Interface(), fixed.Field(i).Interface()
+		isUnsaid := reflect.DeepEqual(value, usual.Field(i).Interface())
+		isSame := reflect.DeepEqual(value, inFolder) || (value == any("auto") && inFolder == any(""))
+		if !isUnsaid && !isSame {
 			name, _, _ := strings.Cut(wanted.Type().Field(i).Tag.Get("json"), ",")
-			return own, results.Usage("%s is routed already, so its setting %s cannot be changed; "+
-				"give that to `basintime route`, or name the DEM in place of the folder", f.dir, name)
+			return given, refuse(name)
 		}
 	}
-	return own, nil
+	// Coarse cells have the height of the valley floor only under the channels.
+	if f.Settings.CellSize > 0 && given.ChannelArea != f.Settings.ChannelArea {
+		if given.ChannelArea != DefaultSettings().ChannelArea {
+			return given, refuse("channel_area_km2")
+		}
+		given.ChannelArea = f.Settings.ChannelArea
+	}
+	given.FlowSettings = f.Settings.FlowSettings
+	return given, nil
 }
 
 func (f *routedFolder) openHeights(warnings *warn.List) (*dem.Source, error) {
@@ -161,7 +166,7 @@ func (f *routedFolder) openHeights(warnings *warn.List) (*dem.Source, error) {
 	if err := gdal.CheckNames(names...); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.dir, err)
 	}
-	const advice = "route it again, with --write elevation if the folder should hold its own heights"
+	const advice = "route it again; with `basintime route --write elevation` the folder holds its own heights"
 	source, err := dem.Open(names, dem.Options{CRS: f.Settings.CRS, ZUnit: f.Settings.ZUnit, Nodata: f.Settings.Nodata})
 	if err != nil {
 		return nil, fmt.Errorf("%s needs the DEM that it was routed from: %w; put it back, or %s", f.dir, err, advice)

@@ -17,7 +17,8 @@ import (
 	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
-	"github.com/basintime/basintime/internal/tiled"
+	"github.com/basintime/basintime/internal/snapping"
+	"github.com/basintime/basintime/internal/windowing"
 )
 
 // blockSide is that of the blocks in which the folder's rasters are stored.
@@ -66,14 +67,11 @@ func (t *Terrain) readRouted() error {
 		return err
 	}
 	accumulation, err := readWindow[uint32](f.raster(AccumulationRaster), w)
-	if err == nil && exists(f.raster(MadeUpRaster)) {
-		var kinds []uint8
-		kinds, err = readWindow[uint8](f.raster(MadeUpRaster), w)
-		t.noteMadeUp(kinds)
-	}
-	if err != nil {
+	madeUp, madeUpErr := f.madeUp(w)
+	if err := cmp.Or(err, madeUpErr); err != nil {
 		return f.damaged(err)
 	}
+	t.noteMadeUp(madeUp)
 	t.takeFlow(d, directions, accumulation)
 	return t.checkRouted(directions)
 }
@@ -89,40 +87,9 @@ func (t *Terrain) takeFlow(heights *dem.DEM, directions []d8.Direction, accumula
 			}
 		}
 	}
-	// Only a network that flowroute has made keeps its survey of the edge for all its basins.
-	t.Network, _ = flowroute.Import(dem.NewGrid(1, 1, 1, 1), []float32{0}, "esri")
-	t.Network.Grid, t.Network.Accumulation = t.DEM.Grid, accumulation
-	t.Network.Directions = d8.Recast[flowroute.Direction](directions)
-	t.hasSea = t.Warnings.Has("sea") || t.Warnings.Has("sea_floor")
+	t.Network = flowroute.NewNetwork(t.DEM.Grid, d8.Recast[flowroute.Direction](directions), accumulation)
 	if f := t.site.folder; f != nil {
-		t.lacksPartOfMask, t.joined = f.Heights.LacksPartOfMask, f.DEM.Joined/100
-	}
-}
-
-// MadeUp gives the kind of each cell whose height was made up, as tiled.Flow does; nil if there is none.
-func (t *Terrain) MadeUp() (kinds []uint8) {
-	if t.filled == nil && t.crossed == nil {
-		return nil
-	}
-	kinds = make([]uint8, t.DEM.Cells())
-	for cell := range t.filled.All() {
-		kinds[cell] = tiled.InSmallVoid
-	}
-	for cell := range t.crossed.All() {
-		kinds[cell] = tiled.InLargeVoid
-	}
-	return kinds
-}
-
-func (t *Terrain) noteMadeUp(kinds []uint8) {
-	t.filled, t.crossed = cellset.New(len(kinds)), cellset.New(len(kinds))
-	for cell, kind := range kinds {
-		switch kind {
-		case tiled.InSmallVoid:
-			t.filled.Add(cell)
-		case tiled.InLargeVoid:
-			t.crossed.Add(cell)
-		}
+		t.lacksPartOfMask = f.Heights.LacksPartOfMask
 	}
 }
 
@@ -151,16 +118,16 @@ func (t *Terrain) checkRouted(directions []d8.Direction) error {
 }
 
 // largestOnRouted is the request for the largest basin, if the site is a routed folder.
-func (s *Site) largestOnRouted() *Request {
+func (s *Site) largestOnRouted() *snapping.Request {
 	if s.folder == nil {
 		return nil
 	}
 	at := orb.Point{s.folder.Largest.X, s.folder.Largest.Y}
-	return &Request{Point: at, Given: at}
+	return &snapping.Request{Point: at, Given: at}
 }
 
 // windowOnRouted holds the basin above a cell of a view, and a margin for its map.
-func (v visit) windowOnRouted(view WindowView, outlet int) dem.Window {
+func (v visit) windowOnRouted(view windowing.View, outlet int) dem.Window {
 	basin := view.Network.Extent(outlet)
 	basin.Col, basin.Row = basin.Col+view.Window.Col, basin.Row+view.Window.Row
 	if !grids.Holds(view.Window, basin.Grow(1).Intersect(v.Extent)) {
@@ -170,7 +137,7 @@ func (v visit) windowOnRouted(view WindowView, outlet int) dem.Window {
 		}))
 	}
 	const shareForMap = 16
-	margin := max(WindowClearance, max(basin.Cols, basin.Rows)/shareForMap)
+	margin := max(windowing.Clearance, max(basin.Cols, basin.Rows)/shareForMap)
 	return basin.Grow(margin).Intersect(v.Extent)
 }
 
@@ -212,3 +179,11 @@ func (f *routedFolder) extentAbove(col, row int, whole dem.Window, fits func(dem
 
 // readSide is that of the squares in which directions are read while a basin is followed.
 const readSide = 4 * blockSide
+
+// madeUp gives the kind of each cell of a window whose height was made up; nil if the folder has none.
+func (f *routedFolder) madeUp(w dem.Window) ([]uint8, error) {
+	if !exists(f.raster(MadeUpRaster)) {
+		return nil, nil
+	}
+	return readWindow[uint8](f.raster(MadeUpRaster), w)
+}

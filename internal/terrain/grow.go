@@ -6,14 +6,16 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/cellset"
 	"github.com/basintime/basintime/internal/grids"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/units"
+	"github.com/basintime/basintime/internal/windowing"
 )
 
 // firstWindow reaches as far around an outlet as a basin of its expected area is likely to, as far as memory allows.
-func (v visit) firstWindow(r Request, margin int) dem.Window {
+func (v visit) firstWindow(r snapping.Request, margin int) dem.Window {
 	coarser := int(v.Grid.StepX / v.Source.Grid().StepX)
 	margin = min(margin/coarser, max(v.Extent.Cols, v.Extent.Rows)/16)
-	least := max(margin, 4*WindowClearance) + v.inCells(r, v.search(r, v.work.Snap).Horizon())
+	least := max(margin, 4*windowing.Clearance) + v.inCells(r, v.search(r, v.work.Snap).Horizon())
 	reach := max(least, v.inCells(r, 1.5*math.Sqrt(r.ExpectedArea*units.Km2)))
 	for reach > least && v.Afford(v.around(r, reach), BasinBytes/4) != nil {
 		reach = max(least, reach*3/4)
@@ -22,19 +24,19 @@ func (v visit) firstWindow(r Request, margin int) dem.Window {
 }
 
 // searchWindow holds all that the search for an outlet may look at.
-func (v visit) searchWindow(r Request) dem.Window {
-	return v.around(r, WindowClearance+v.inCells(r, v.search(r, v.work.Snap).Horizon()))
+func (v visit) searchWindow(r snapping.Request) dem.Window {
+	return v.around(r, windowing.Clearance+v.inCells(r, v.search(r, v.work.Snap).Horizon()))
 }
 
 // inCells converts metres at a request.
-func (s *Site) inCells(r Request, metres float64) int {
+func (s *Site) inCells(r snapping.Request, metres float64) int {
 	_, row := s.Grid.Locate(r.Point)
 	size := s.Grid.Sizes[max(0, min(int(row), s.Grid.Rows-1))]
 	return int(min(metres/min(size.Width, size.Height), dem.MaxCells))
 }
 
 // around reaches so many cells from the one that is nearest to a request.
-func (s *Site) around(r Request, reach int) dem.Window {
+func (s *Site) around(r snapping.Request, reach int) dem.Window {
 	col, row := s.Grid.Locate(r.Point)
 	nearest := dem.Window{Cols: 1, Rows: 1}
 	nearest.Col = max(s.Extent.Col, min(int(col), s.Extent.Col+s.Extent.Cols-1))
@@ -44,7 +46,7 @@ func (s *Site) around(r Request, reach int) dem.Window {
 
 // nextWant has a window inside the terrain's own if that is enough for the request.
 func (v visit) nextWant(t *Terrain, last want) want {
-	view := WindowView{DEM: t.DEM, Network: t.Network, Window: t.Window, Extent: v.Extent}
+	view := windowing.View{DEM: t.DEM, Network: t.Network, Window: t.Window, Extent: v.Extent}
 	request, next := v.work.Requests[last.request], last
 	outlet, err := t.FindOutlet(request, v.work.Snap)
 	next.window = t.Window
@@ -88,7 +90,7 @@ func (v visit) nextWant(t *Terrain, last want) want {
 }
 
 // windowFor takes the longest stride that memory allows.
-func (v visit) windowFor(view WindowView, cell int) dem.Window {
+func (v visit) windowFor(view windowing.View, cell int) dem.Window {
 	const bold, cautious = 1, 0.25
 	if next := view.For(cell, bold); v.Afford(next.Union(view.Window), BasinBytes/4) == nil {
 		return next

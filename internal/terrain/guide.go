@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/coarsening"
 	"github.com/basintime/basintime/internal/grids"
 )
 
@@ -17,8 +18,8 @@ func (s *Site) readGuide() *dem.DEM {
 		return nil
 	}
 	factor := math.Ceil(math.Sqrt(float64(fine.Cells()) / guideCells))
-	grid := CoarseGrid(fine, factor*grids.MiddleCell(fine).Height)
-	surfaces, err := ReadCoarse(fine, grid, grid.Whole(), func(w dem.Window) (*dem.DEM, error) {
+	grid := coarsening.Grid(fine, factor*grids.MiddleCell(fine).Height)
+	surfaces, err := coarsening.Read(fine, grid, grid.Whole(), func(w dem.Window) (*dem.DEM, error) {
 		d, _, err := s.Source.Read(w)
 		return d, err
 	})

@@ -39,7 +39,7 @@ func (s *Site) describe() Info {
 // Info describes the DEM as it was routed.
 func (t *Terrain) Info() Info {
 	info := t.site.info
-	info.Joined = 100 * t.joined
+	info.Joined = 100 * t.Repairs.Joined
 	return info
 }
 

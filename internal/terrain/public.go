@@ -13,21 +13,18 @@ import (
 	"github.com/basintime/basintime/internal/public"
 	"github.com/basintime/basintime/internal/rasters"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/warn"
 )
 
 func (s Settings) isPublic() bool { return len(s.DEM) == 1 && public.IsDEM(s.DEM[0]) }
 
-// OpenAt is Open for the one basin of a target.
-func OpenAt(settings Settings, target Target) (*Site, error) {
-	if !settings.isPublic() || target.Outlet == "" {
-		return Open(settings)
+// PublicOutlet is the outlet of a target, as OpenNear needs it for a public source. For files it is empty.
+func (s Settings) PublicOutlet(target Target) (snapping.GivenPoints, error) {
+	if !s.isPublic() || target.Outlet == "" {
+		return snapping.GivenPoints{}, nil
 	}
-	given, err := readPoints(target.Outlet, target.CRS, "outlet", settings.Options)
-	if err != nil {
-		return nil, err
-	}
-	return OpenNear(settings, given.points, given.crs)
+	return snapping.ReadPoints(target.Outlet, target.CRS, "outlet", s.Options)
 }
 
 // tileNames are the DEM's own, or those of a public source's tiles around the outlets.
@@ -38,8 +35,8 @@ func (s Settings) tileNames(outlets []orb.Point, crs string) (names []string, er
 	case !s.isPublic():
 		return s.DEM, nil
 	case len(outlets) == 0:
-		return nil, results.Usage("%s covers too much to be routed whole; use run with --outlet LON,LAT, "+
-			"or batch with --outlets", s.DEM[0])
+		return nil, results.Usage("%s covers too much to be routed whole; use `basintime run --outlet LON,LAT`, "+
+			"or `basintime batch --outlets FILE`", s.DEM[0])
 	}
 	places, err := inDegrees(outlets, crs)
 	if err != nil {

@@ -2,9 +2,9 @@ package terrain
 
 import (
 	"math"
-	"slices"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/coarsening"
 	"github.com/basintime/basintime/internal/warn"
 )
 
@@ -19,10 +19,10 @@ func (t *Terrain) read() error {
 	if !s.isCoarsened() {
 		d, warnings, err := s.Source.Read(t.Window)
 		t.DEM = d
-		mergeWarnings(&t.Warnings, warnings)
+		mergeWarnings(&t.Doubts, warnings)
 		return err
 	}
-	surfaces, err := ReadCoarse(s.Source.Grid(), s.Grid, t.Window, t.readBlock)
+	surfaces, err := coarsening.Read(s.Source.Grid(), s.Grid, t.Window, t.readBlock)
 	if err == nil {
 		t.coarse, t.DEM = &surfaces, &dem.DEM{Grid: surfaces.Mean.Grid, Heights: surfaces.Floors}
 	}
@@ -35,17 +35,9 @@ func (t *Terrain) readBlock(w dem.Window) (*dem.DEM, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.site.Settings.repairs() {
-		check := NewScreen(d)
-		check.KeepZeros = t.site.Settings.Sea == "none"
-		if removed := check.RemoveFalseValues(); len(removed) > 0 {
-			warnings = append(warnings, dem.Warning(falseHeights(removed)))
-		}
-	}
+	t.removeFalseHeights(d)
 	for _, warning := range warnings {
-		if !slices.ContainsFunc(t.Warnings, func(w warn.Warning) bool { return w.Code == warning.Code }) {
-			t.Warnings.Merge(warn.Warning(warning))
-		}
+		t.Doubts.MergeNewKinds(warn.Warning(warning))
 	}
 	return d, nil
 }

@@ -8,9 +8,11 @@ import (
 
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/clipped"
 	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
+	"github.com/basintime/basintime/internal/screening"
 )
 
 func (t *Terrain) route() (err error) {
@@ -33,7 +35,7 @@ func (t *Terrain) route() (err error) {
 		}
 	}
 	mayBeClipped := settings.looksForClip() && t.Window == t.site.Extent
-	if settings.isOneBasin() || (mayBeClipped && IsClipped(t.DEM, t.Network)) {
+	if settings.isOneBasin() || (mayBeClipped && clipped.Is(t.DEM, t.Network)) {
 		return t.drainToOutlet(surface, options)
 	}
 	return nil
@@ -41,14 +43,19 @@ func (t *Terrain) route() (err error) {
 
 // burned is the surface to route: the DEM, with a trench along each of the user's lines.
 func (t *Terrain) burned() *dem.DEM {
-	lines := t.site.burnLines
-	if len(lines) == 0 {
+	s := t.site
+	if len(s.burnLines) == 0 {
 		return t.DEM
 	}
-	if t.site.Settings.repairs() {
-		lines = slices.Concat(lines, culvert.Bridges(t.DEM, lines))
+	return flowroute.Burn(t.DEM, slices.Concat(s.burnLines, s.bridgesOn(t.DEM)), s.Settings.BurnDepth)
+}
+
+// bridgesOn are further lines to burn, across the gaps that the user's have at roads.
+func (s *Site) bridgesOn(d *dem.DEM) []orb.LineString {
+	if !s.Settings.repairs() {
+		return nil
 	}
-	return flowroute.Burn(t.DEM, lines, t.site.Settings.BurnDepth)
+	return culvert.Bridges(d, s.burnLines)
 }
 
 // openCulverts cuts the site's culverts into the DEM. It takes the flow to show where streams pond, and a stream that
@@ -78,13 +85,11 @@ func (t *Terrain) openCulverts() error {
 
 func (t *Terrain) findSinks() (err error) {
 	if t.site.Settings.Sea != "none" && len(t.sinks) == 0 {
-		if t.sinks = flowroute.Sea(t.DEM); len(t.sinks) > 0 {
-			t.Warnings.Add("sea", "a level field of %d cells at height 0 along the DEM's edge is taken as the sea, "+
-				"where rivers end; --sea none routes across it", len(t.sinks))
-		}
+		t.sinks = flowroute.Sea(t.DEM)
+		t.Repairs.Sea = len(t.sinks)
 	}
-	if t.hasSea = len(t.sinks) > 0; t.hasSea && t.site.Settings.crossesWater() {
-		t.sinks = withoutTidalRivers(t.DEM, t.sinks, grids.CellSide(t.site.Grid))
+	if t.Repairs.HasSea() && t.site.Settings.crossesWater() {
+		t.sinks = screening.WithoutTidalRivers(t.DEM, t.sinks, grids.CellSide(t.site.Grid))
 	}
 	var marked []int
 	for _, point := range t.site.sinks {
@@ -105,21 +110,13 @@ func (t *Terrain) drainToOutlet(surface *dem.DEM, open flowroute.Options) error 
 		sinks := slices.Concat(outlets, open.Sinks)
 		return flowroute.Route(surface, flowroute.Options{Fill: open.Fill, Walled: true, Sinks: sinks})
 	}
-	drained, err := DrainClipped(t.DEM, t.Network, t.site.Settings.isOneBasin(), walled)
+	drained, err := clipped.Drain(t.DEM, t.Network, t.site.Settings.isOneBasin(), walled)
 	if err != nil {
 		return err
 	}
-	t.Network, t.joined = drained.Network, drained.Joined
-	const muchJoined = 0.25
-	if t.joined > muchJoined {
-		t.Warnings.Add("clipped_basin", "the DEM is taken to be clipped to one basin, so the %.0f%% of it that would "+
-			"drain out across its edge is led to the outlet; if it is not one basin, give --edge open", 100*t.joined)
-	}
-	if len(drained.Others) > 0 {
-		t.Warnings.Add("clipped_basin", "the DEM is clipped along a divide, but a second river drains out across its "+
-			"edge at %s; if all of it is one basin, give --edge closed", placeText(t.DEM.Center(drained.Others[0])))
+	t.Network, t.Repairs.Joined = drained.Network, drained.Joined
+	for _, exit := range drained.Others {
+		t.Repairs.OtherRivers = append(t.Repairs.OtherRivers, t.DEM.Center(exit))
 	}
 	return nil
 }
-
-func placeText(p orb.Point) string { return fmt.Sprintf("%.9g,%.9g", p.X(), p.Y()) }

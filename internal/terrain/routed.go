@@ -3,11 +3,12 @@ package terrain
 import (
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/snapping"
 )
 
 // Route is for commands that keep the terrain. It routes what the target's basin needs, and finds its outlet.
 // If the target names no outlet it routes the whole DEM, with extra bytes to spare for each cell, and gives none.
-func (s *Site) Route(target Target, extra int, progress *results.Progress) (*Terrain, *Outlet, error) {
+func (s *Site) Route(target Target, extra int, progress *results.Progress) (*Terrain, *snapping.Outlet, error) {
 	request, err := s.oneRequest(target)
 	if err == nil && request == nil {
 		err = s.Afford(s.Extent, extra)

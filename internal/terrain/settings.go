@@ -1,4 +1,5 @@
-// Package terrain takes a DEM and an outlet to a basin: it opens the tiles, routes the flow and snaps the outlet.
+// Package terrain takes a DEM to its flow and its basins, in one of four ways: whole, in windows that grow,
+// tile by tile, or from the folder of an earlier routing.
 package terrain
 
 import (
@@ -13,37 +14,48 @@ import (
 
 // Settings say how to read and route a DEM.
 type Settings struct {
-	DEM           []string        `json:"dem"`
-	CRS           string          `json:"crs"`
-	ZUnit         string          `json:"z_unit"`
-	Nodata        *float64        `json:"nodata"`
-	Depressions   string          `json:"depressions"`
-	MaxVoid       int             `json:"max_void_cells"`
-	Sea           string          `json:"sea"`
-	Burn          string          `json:"burn"`
-	BurnDepth     float64         `json:"burn_depth_m"`
-	Sinks         []string        `json:"sinks"`
-	SinkDepth     float64         `json:"sink_depth_m"`
-	FlowDirection string          `json:"flow_direction"`
-	FlowEncoding  string          `json:"flow_encoding"`
-	FlowNodata    *float64        `json:"flow_nodata"`
-	ChannelArea   float64         `json:"channel_area_km2"`
-	CellSize      float64         `json:"cell_size_m,omitempty"` // 0 for the DEM's own
-	Mask          string          `json:"mask,omitempty"`
-	Edge          string          `json:"edge,omitempty"`   // empty for auto
-	Repair        string          `json:"repair,omitempty"` // empty for auto
-	Rules         release.Terrain `json:"-"`                // of the release whose defaults hold
-	Compress      string          `json:"compress"`
-	MaxMemory     string          `json:"-"`
+	DEM []string `json:"dem"`
+	FlowSettings
+	ChannelArea float64 `json:"channel_area_km2"`
+
+	Rules     release.Terrain `json:"-"` // of the release whose defaults hold
+	Compress  string          `json:"compress"`
+	MaxMemory string          `json:"-"`
 	table.Options
+}
+
+// FlowSettings are those that shape the heights or the flow, and so are fixed once a DEM is routed.
+type FlowSettings struct {
+	CRS           string   `json:"crs"`
+	ZUnit         string   `json:"z_unit"`
+	Nodata        *float64 `json:"nodata"`
+	Depressions   string   `json:"depressions"`
+	MaxVoid       int      `json:"max_void_cells"`
+	Sea           string   `json:"sea"`
+	Burn          string   `json:"burn"`
+	BurnDepth     float64  `json:"burn_depth_m"`
+	Sinks         []string `json:"sinks"`
+	SinkDepth     float64  `json:"sink_depth_m"`
+	FlowDirection string   `json:"flow_direction"`
+	FlowEncoding  string   `json:"flow_encoding"`
+	FlowNodata    *float64 `json:"flow_nodata"`
+	CellSize      float64  `json:"cell_size_m,omitempty"` // 0 for the DEM's own
+	Mask          string   `json:"mask,omitempty"`
+	Edge          string   `json:"edge,omitempty"`   // empty for auto
+	Repair        string   `json:"repair,omitempty"` // empty for auto
+}
+
+// Files names what the flow settings read.
+func (s FlowSettings) Files() []string {
+	return append([]string{s.Burn, s.FlowDirection, s.Mask}, s.Sinks...)
 }
 
 // DefaultSettings are the documented defaults.
 func DefaultSettings() Settings {
 	return Settings{
-		Rules:       release.Current.Release().Terrain,
-		Depressions: "carve", MaxVoid: 1000, Sea: "auto", BurnDepth: 5, FlowEncoding: "esri",
-		ChannelArea: isochrone.DefaultModel().ChannelArea / units.Km2, Compress: "deflate",
+		Rules:        release.Current.Release().Terrain,
+		FlowSettings: FlowSettings{Depressions: "carve", MaxVoid: 1000, Sea: "auto", BurnDepth: 5, FlowEncoding: "esri"},
+		ChannelArea:  isochrone.DefaultModel().ChannelArea / units.Km2, Compress: "deflate",
 	}
 }
 

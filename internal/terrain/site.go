@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/coarsening"
 	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/features"
 	"github.com/basintime/basintime/internal/gdal"
@@ -57,7 +58,7 @@ func OpenNear(settings Settings, outlets []orb.Point, crs string) (*Site, error)
 	}
 	s := &Site{Settings: settings, Source: source, Grid: source.Grid(), MemoryLimit: settings.MemoryLimit()}
 	if settings.CellSize > 0 {
-		s.Grid = CoarseGrid(s.Grid, settings.CellSize)
+		s.Grid = coarsening.Grid(s.Grid, settings.CellSize)
 	}
 	s.info = s.describe()
 	mergeWarnings(&s.Warnings, source.Warnings())
@@ -127,4 +128,28 @@ func (s *Site) Name() string {
 func (s *Site) extent() string {
 	b := s.Grid.Bound()
 	return fmt.Sprintf("whose extent is x %.8g to %.8g, y %.8g to %.8g", b.Left(), b.Right(), b.Bottom(), b.Top())
+}
+
+// findings are those that are known before any height is read.
+func (s *Site) findings() Findings {
+	f := Findings{Doubts: slices.Clone(s.Warnings)}
+	if s.folder != nil {
+		f.Repairs = *s.folder.Repairs
+	}
+	return f
+}
+
+// LeadThrough has the flow pass through roads and culverts. A routed folder's flow is fixed, so it refuses any that
+// would change it.
+func (s *Site) LeadThrough(works *culvert.Works) error {
+	if s.folder != nil && s.Settings.FlowDirection == "" && works.WouldCut(s.Grid) {
+		advice := "name the DEM in place of the folder, which works at any size"
+		if len(works.Culverts) == 0 {
+			advice += ", or give --assume-culverts none to keep the flow as it is"
+		}
+		return results.Usage("%s is routed already, so no culvert of --crossings can be opened in it; %s",
+			s.folder.dir, advice)
+	}
+	s.Works = works
+	return nil
 }

@@ -8,30 +8,28 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/cellset"
+	"github.com/basintime/basintime/internal/coarsening"
 	"github.com/basintime/basintime/internal/culvert"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/units"
-	"github.com/basintime/basintime/internal/warn"
 )
 
 // Terrain is a window of a site, read and routed.
 type Terrain struct {
-	DEM      *dem.DEM // true heights, cut at culverts but never burned
-	Network  *flowroute.Network
-	Window   dem.Window
-	Warnings warn.List
+	DEM     *dem.DEM // true heights, cut at culverts but never burned
+	Network *flowroute.Network
+	Window  dem.Window
+	Findings
 	Openings []culvert.Opening // cut in the DEM for the site's culverts; nil if the routing was given
 
-	site            *Site
-	coarse          *CoarseSurfaces // nil on the DEM's own cells
-	sinks           []int32
-	hasSea          bool         // whose cells are among the sinks
-	filled          cellset.Set  // voids that were given heights
-	crossed         cellset.Set  // seams and large voids that were
-	besideRemoved   cellset.Set  // cells at or beside values that were not heights
-	joined          float64      // share of a clipped DEM that was led to its outlet
-	unsure          map[int]bool // outlets to which more may drain from beyond the window
+	site    *Site
+	coarse  *coarsening.Surfaces // nil on the DEM's own cells
+	sinks   []int32
+	filled  cellset.Set  // voids that were given heights
+	crossed cellset.Set  // seams and large voids that were
+	unsure  map[int]bool // outlets to which more may drain from beyond the window
+
 	lacksPartOfMask bool
 	isForOneBasin   bool // so its network may be used up
 }
@@ -39,7 +37,7 @@ type Terrain struct {
 // Load reads and routes a window. Progress runs from 0 to untilPercent.
 func (s *Site) Load(window dem.Window, progress *results.Progress, untilPercent int) (*Terrain, error) {
 	progress.Stage(0, "reading "+s.Name())
-	t := &Terrain{Window: window, Warnings: slices.Clone(s.Warnings), site: s}
+	t := &Terrain{Window: window, Findings: s.findings(), site: s}
 	if s.folder != nil {
 		return t, t.readRouted()
 	}
@@ -91,3 +89,6 @@ func (s *Site) checkRelief(d *dem.DEM) error {
 	}
 	return nil
 }
+
+// Site is that of which the terrain is a window.
+func (t *Terrain) Site() *Site { return t.site }

@@ -14,6 +14,8 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/fixture"
+	"github.com/basintime/basintime/internal/fixture/testbasin"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/output"
 )
@@ -88,7 +90,10 @@ func TestFaultsOfTheValuesAreWarnedOf(t *testing.T) {
 		for cell, height := range d.Heights {
 			d.Heights[cell] = spoil(cell/d.Cols, height)
 		}
-		if got := codesOf(delineate(open(t, d, nil), gauge)); got != want {
+		site := open(t, d, nil)
+		warnings := delineate(site, gauge).Warnings
+		warnings.Merge(fixture.Must(site.Load(site.Extent, nil, 0)).Warnings(site.Grid)...) // some lie far from the basin
+		if got := strings.Join(warnings.Codes(), " "); got != want {
 			t.Errorf("warnings %q, want %q", got, want)
 		}
 	}
@@ -113,7 +118,7 @@ func TestAPictureInPlaceOfTheDEMIsWarnedOf(t *testing.T) {
 	}
 }
 
-func TestInABatchABasinKeepsOnlyItsOwnWarnings(t *testing.T) {
+func TestABasinKeepsOnlyItsOwnWarnings(t *testing.T) {
 	// Two valleys fall north to a sea that only the western one reaches. The eastern one has a void and a pit.
 	d := fixture.Surface(82, 100, 30, func(col, row int) float64 {
 		switch {
@@ -129,8 +134,8 @@ func TestInABatchABasinKeepsOnlyItsOwnWarnings(t *testing.T) {
 	site := open(t, d, func(s *terrain.Settings) { s.CRS = "EPSG:32633" })
 	routed := fixture.Must(site.Load(site.Extent, nil, 0))
 	for want, cell := range map[string]int{"sea": 9*82 + 20, "": 40*82 + 20, "false_heights voids_filled": 20*82 + 61} {
-		found := fixture.Must(routed.Delineate(terrain.Outlet{Cell: cell}, true))
-		if routed.KeepOwnWarnings(found); codesOf(found) != want {
+		found := fixture.Must(routed.Delineate(snapping.Outlet{Cell: cell}, true))
+		if codesOf(found) != want {
 			t.Errorf("warnings %q, want %q", codesOf(found), want)
 		}
 	}
@@ -170,7 +175,7 @@ func TestDirectionsThatOftenLeadUphillAreWarnedOf(t *testing.T) {
 }
 
 func TestRepairNoneLeavesAClippedBasinToLeak(t *testing.T) {
-	d, _ := withGorgeBlocked()
+	d, _ := testbasin.WithGorgeBlocked()
 	for repair, isLed := range map[string]bool{"auto": true, "none": false} {
 		found := delineate(open(t, d, func(s *terrain.Settings) { s.Repair = repair }), "")
 		if (found.DEM.Joined > 0) != isLed {

@@ -4,18 +4,18 @@ package terrain
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/coarsening"
 	"github.com/basintime/basintime/internal/grids"
+	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/tiled"
-	"github.com/basintime/basintime/internal/warn"
 )
 
 // Tiled is a site whose flow is in scratch files.
 type Tiled struct {
 	*tiled.Flow
-	Warnings warn.List
+	Found Findings
 
 	site   *Site
 	counts *tiled.Layer[uint32]
@@ -23,12 +23,12 @@ type Tiled struct {
 
 // RouteForWindows is RouteTiles with the accumulation kept too.
 func (s *Site) RouteForWindows(job *tiled.Job) (*Tiled, error) {
-	flow, warnings, err := s.RouteTiles(job)
+	flow, found, err := s.RouteTiles(job)
 	if err != nil {
 		return nil, err
 	}
 	counts, err := flow.StoreCounts()
-	return &Tiled{flow, warnings, s, counts}, err
+	return &Tiled{flow, found, s, counts}, err
 }
 
 // Window reads a terrain whose accumulation is that of the whole DEM.
@@ -36,10 +36,12 @@ func (x *Tiled) Window(w dem.Window) (*Terrain, error) {
 	heights, heightsErr := x.Heights.Read(w)
 	directions, directionsErr := x.Directions.Read(w)
 	counts, err := x.counts.Read(w)
-	if err = cmp.Or(heightsErr, directionsErr, err); err != nil {
+	madeUp, madeUpErr := x.madeUp(w)
+	if err = cmp.Or(heightsErr, directionsErr, err, madeUpErr); err != nil {
 		return nil, err
 	}
-	t := &Terrain{Window: w, Warnings: slices.Clone(x.Warnings), site: x.site}
+	t := &Terrain{Window: w, Findings: x.Found, site: x.site}
+	t.noteMadeUp(madeUp)
 	t.takeFlow(&dem.DEM{Grid: x.Grid.Crop(w), Heights: heights}, directions, counts)
 	if x.site.Works != nil {
 		t.Openings = x.site.Works.OpeningsIn(w, x.Openings)
@@ -48,7 +50,7 @@ func (x *Tiled) Window(w dem.Window) (*Terrain, error) {
 }
 
 // FindOutlet places the outlet of a target, if it names one. Its cell is numbered on the whole grid.
-func (x *Tiled) FindOutlet(target Target) (*Outlet, error) {
+func (x *Tiled) FindOutlet(target Target) (*snapping.Outlet, error) {
 	request, err := x.site.oneRequest(target)
 	if request == nil || err != nil {
 		return nil, err
@@ -67,7 +69,7 @@ func (x *Tiled) FindOutlet(target Target) (*Outlet, error) {
 		return nil, err
 	}
 	outlet, err := t.FindOutlet(*request, target.Snap)
-	outlet.Cell = (w.Row+outlet.Cell/w.Cols)*x.Grid.Cols + w.Col + outlet.Cell%w.Cols
+	outlet.Cell = grids.Number(x.Grid.Whole(), grids.CellIn(w, outlet.Cell))
 	return &outlet, err
 }
 
@@ -76,7 +78,18 @@ func (x *Tiled) Coarser(w dem.Window, factor int) (*Terrain, error) {
 	s := *x.site
 	s.folder, s.Warnings, s.Settings.Edge = nil, nil, "open"
 	s.Settings.CellSize = float64(factor) * grids.CellSide(s.Grid)
-	s.Grid = CoarseGrid(s.Source.Grid(), s.Settings.CellSize)
+	s.Grid = coarsening.Grid(s.Source.Grid(), s.Settings.CellSize)
 	s.Extent = s.Grid.Whole()
 	return s.Load(grids.Over(s.Grid, x.Grid.Crop(w).Bound()).Intersect(s.Extent), nil, 0)
+}
+
+// madeUp gives the kind of each cell of a window whose height was made up; nil if the DEM has none.
+func (x *Tiled) madeUp(w dem.Window) ([]uint8, error) {
+	switch r := x.Found.Repairs; {
+	case r.Filled+r.Crossed == 0:
+		return nil, nil
+	case x.site.folder != nil:
+		return x.site.folder.madeUp(w)
+	}
+	return x.MadeUp(w)
 }

@@ -10,12 +10,14 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/grids"
 	"github.com/basintime/basintime/internal/memory"
+	"github.com/basintime/basintime/internal/snapping"
+	"github.com/basintime/basintime/internal/windowing"
 )
 
 // Visit is the work of finding the basins of some requests, reading no more of the DEM than they need.
 // The windows depend on all the requests, pending or not, so resuming and sharding change no result.
 type Visit struct {
-	Requests []Request
+	Requests []snapping.Request
 	Snap     *float64
 	Pending  func(request int) bool
 	Load     func(dem.Window) (*Terrain, error)     // Site.Load, with the caller's progress
@@ -42,7 +44,7 @@ type visit struct {
 func (s *Site) Visit(work Visit) error {
 	v := visit{work, s, sync.OnceValue(s.readGuide), s.Afford(s.Extent, 0) != nil}
 	block := 2048
-	for block > 4*WindowClearance && s.Afford(dem.Window{Cols: 3 * block, Rows: 3 * block}, 0) != nil {
+	for block > 4*windowing.Clearance && s.Afford(dem.Window{Cols: 3 * block, Rows: 3 * block}, 0) != nil {
 		block /= 2
 	}
 	var all []want
@@ -154,11 +156,11 @@ func (v visit) doubtWindow(t *Terrain) {
 	switch {
 	case t.Window == v.Extent || v.folder != nil || v.Settings.isPublic():
 	case v.isForced && len(v.work.Requests) > 1:
-		t.Warnings.Add("windowed", "the DEM does not fit in %s, so it was routed in windows; "+
+		t.Doubts.Add("windowed", "the DEM does not fit in %s, so it was routed in windows; "+
 			"where a lake or plain reaches beyond its window, a basin can differ from that of the whole DEM; %s",
 			memory.FormatSize(v.MemoryLimit), routeFirst)
 	case v.guide() == nil && (len(t.unsure) == 0 || len(v.work.Requests) > 1):
-		t.Warnings.Add("windowed", "only a window of this large DEM was routed, so a closed hollow that is wider than "+
+		t.Doubts.Add("windowed", "only a window of this large DEM was routed, so a closed hollow that is wider than "+
 			"the window, and overflows into the basin, would go unseen; %s", routeFirst)
 	}
 }
@@ -171,12 +173,12 @@ func (v visit) afterFailure(w dem.Window, wants []want, problem error) (growing 
 			growing = append(growing, want{wanted.request, w.Grow(max(w.Cols, w.Rows)).Intersect(v.Extent), 1})
 			continue
 		}
-		own := problem
+		reason := problem
 		if isFeatureless && w != v.Extent {
-			own = fmt.Errorf("around the outlet %s: %w", v.work.Requests[wanted.request], problem)
+			reason = fmt.Errorf("around the outlet %s: %w", v.work.Requests[wanted.request], problem)
 		}
 		if v.work.Pending(wanted.request) {
-			if err := v.work.Fail(wanted.request, own); err != nil {
+			if err := v.work.Fail(wanted.request, reason); err != nil {
 				return nil, err
 			}
 		}

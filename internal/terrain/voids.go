@@ -1,13 +1,10 @@
 package terrain
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/basintime/basintime/internal/cellset"
 	"github.com/basintime/basintime/internal/grids"
+	"github.com/basintime/basintime/internal/tiled"
 	"github.com/basintime/basintime/internal/voids"
-	"github.com/basintime/basintime/internal/warn"
 )
 
 // fillVoids interpolates the small voids, and then lets flow cross the seams and the larger ones.
@@ -18,12 +15,11 @@ func (t *Terrain) fillVoids() {
 		for _, cell := range filled {
 			t.filled.Add(cell)
 		}
-		t.Warnings.Merge(voidsFilled(len(filled), "the DEM"))
+		t.Repairs.Filled = len(filled)
 	}
 	if !settings.crossesWater() || settings.MaxVoid == 0 {
 		return
 	}
-	cells := 0
 	for _, void := range voids.Cross(t.DEM.Heights, t.DEM.Cols, grids.CellSide(t.site.Grid)) {
 		if t.crossed == nil {
 			t.crossed = cellset.New(t.DEM.Cells())
@@ -31,34 +27,37 @@ func (t *Terrain) fillVoids() {
 		for cell := range void.Cells() {
 			t.crossed.Add(cell)
 		}
-		cells += void.Size()
+		t.Repairs.Crossed += void.Size()
 	}
-	t.Warnings.Merge(t.voidsCrossed(cells, "the DEM"))
+
 }
 
-func voidsFilled(cells int, where string) warn.Warning {
-	return warn.Warning{Code: "voids_filled", Message: fmt.Sprintf("%d cells in small voids of %s were given "+
-		"interpolated heights; --max-void 0 lets water leave there instead", cells, where)}
-}
-
-// voidsCrossed has no message for no cells.
-func (t *Terrain) voidsCrossed(cells int, where string) warn.Warning {
-	if cells == 0 {
-		return warn.Warning{}
+// MadeUp gives the kind of each cell whose height was made up, as tiled.Flow does; nil if there is none.
+func (t *Terrain) MadeUp() (kinds []uint8) {
+	if t.filled == nil && t.crossed == nil {
+		return nil
 	}
-	return warn.Warning{Code: "voids_crossed", Message: fmt.Sprintf("%s km2 of %s have no data, in large voids such as "+
-		"lakes and rivers or in gaps between tiles; flow crosses them on heights taken from their shores, so check its "+
-		"path there; --max-void 0 lets water leave there instead",
-		km2(float64(cells)*grids.MiddleCell(t.DEM.Grid).Area), where)}
+	kinds = make([]uint8, t.DEM.Cells())
+	for cell := range t.filled.All() {
+		kinds[cell] = tiled.InSmallVoid
+	}
+	for cell := range t.crossed.All() {
+		kinds[cell] = tiled.InLargeVoid
+	}
+	return kinds
 }
 
-// noteOwnVoids says of a basin how much of it lies in large voids, in place of how much of the DEM does.
-// A basin that only borders one keeps the DEM's warning, since the void may have led its water away.
-func (t *Terrain) noteOwnVoids(found *Delineation) {
-	inside := t.countIn(found.Basin, t.crossed)
-	if inside == 0 && t.crossed != nil && t.borders(found.Basin, t.crossed.Has) {
+func (t *Terrain) noteMadeUp(kinds []uint8) {
+	if kinds == nil {
 		return
 	}
-	found.Warnings = slices.DeleteFunc(found.Warnings, func(w warn.Warning) bool { return w.Code == "voids_crossed" })
-	found.Warnings.Merge(t.voidsCrossed(inside, "the basin"))
+	t.filled, t.crossed = cellset.New(len(kinds)), cellset.New(len(kinds))
+	for cell, kind := range kinds {
+		switch kind {
+		case tiled.InSmallVoid:
+			t.filled.Add(cell)
+		case tiled.InLargeVoid:
+			t.crossed.Add(cell)
+		}
+	}
 }

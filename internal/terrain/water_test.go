@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/basintime/basintime/dem"
+	"github.com/basintime/basintime/internal/diagnose"
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/terrain"
@@ -124,7 +125,7 @@ func TestAHollowCountsByWhatItHolds(t *testing.T) {
 			}
 			return height
 		})
-		found := terrain.DeepHollowsOf(fixture.Must(route(d).Basin(d, 50)))
+		found := diagnose.DeepHollowsOf(fixture.Must(route(d).Basin(d, 50)))
 		if fixture.Within(t, "share", found.Share, want, 0.02); want > 0 {
 			fixture.Within(t, "depth", found.Depth, 20, 0.2)
 			fixture.Within(t, "floor", d.Distance(found.Floor, d.Center(125*101+50)), 0, 15)

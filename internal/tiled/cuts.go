@@ -9,13 +9,14 @@ import (
 	"github.com/basintime/basintime/internal/grids"
 )
 
-// lineMargin is the number of cells beyond a tile within which it sees a burned line or a culvert whole.
+// lineMargin is the number of cells beyond a tile within which it sees a culvert, or a gap in a line, whole.
 const lineMargin = 256
 
 // alter is a stage that changes the heights of each tile in a window with a margin. It stores only the tiles that
 // change, and counts the cells that do.
 func (j *Job) alter(
-	heights *Layer[float32], name, doing string, margin int, cost float64, change func(*dem.DEM) *dem.DEM,
+	heights *Layer[float32], name, doing string, margin int, cost float64,
+	change func(d *dem.DEM, t Tile, w dem.Window) *dem.DEM,
 ) (altered *Layer[float32], changed int, err error) {
 	altered = heights.overlay(name)
 	altering := stage[int]{j, name, doing, cost}
@@ -25,7 +26,7 @@ func (j *Job) alter(
 		if err != nil {
 			return 0, err
 		}
-		after := change(&dem.DEM{Grid: j.Grid.Crop(w), Heights: slices.Clone(before)}).Heights
+		after := change(&dem.DEM{Grid: j.Grid.Crop(w), Heights: slices.Clone(before)}, t, w).Heights
 		for row := t.Row; row < t.Row+t.Rows; row++ {
 			first := indexIn(w, t.Col, row)
 			for cell := first; cell < first+t.Cols; cell++ {

@@ -25,7 +25,7 @@ type Land struct {
 	CrossesVoids bool                     // of any size
 	Sea          Sea
 	Open         func(*dem.DEM) ([]culvert.Opening, error) // cuts the culverts of a window; may be nil
-	Burn         func(*dem.DEM) *dem.DEM                   // gives the surface to route in a window; may be nil
+	Burn         *Burn                                     // may be nil
 	Fill         bool                                      // depressions, in place of carving them
 }
 

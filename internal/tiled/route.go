@@ -108,8 +108,7 @@ func (f *Flow) burnBeside(sinks *Layer[uint8]) (*Layer[float32], error) {
 		}
 		p.remove()
 	}
-	burned, _, err := f.alter(f.Heights, "burned", "burning lines", lineMargin, repairCost, f.land.Burn)
-	return burned, err
+	return f.burn()
 }
 
 func (f *Flow) importDirections(t Tile) ([]d8.Direction, error) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/basintime/basintime/internal/identity"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/results"
 )
@@ -26,32 +26,32 @@ const (
 // BeginFolder is results.Begin for a command that may work tile by tile. The scratch files of a job that was
 // interrupted there stay if it is to be resumed, and go if the target may be overwritten.
 func BeginFolder(target results.Target, resume bool, command, main string) (*results.Folder, error) {
-	if target.Dir == "" || !Interrupted(target.Dir) {
-		return results.Begin(target, command, main)
+	folder, err := results.Begin(target, command, main)
+	if err != nil || resume || !Interrupted(target.Dir) {
+		return folder, err
 	}
-	if !resume && !target.Overwrite {
-		return nil, fmt.Errorf("%s holds a job that was interrupted; add --resume to go on with it, "+
+	if target.Overwrite {
+		err = os.RemoveAll(Scratch{Dir: target.Dir}.folder())
+	} else {
+		err = fmt.Errorf("%s holds a job that was interrupted; add --resume to go on with it, "+
 			"or --overwrite to start again", target.Dir)
 	}
-	results.SweepAll(target.Dir)
-	if !resume {
-		if err := os.RemoveAll(Scratch{Dir: target.Dir}.folder()); err != nil {
-			return nil, err
-		}
+	if err != nil {
+		folder.Discard()
+		return nil, err
 	}
-	return results.Begin(target, command, main)
+	return folder, nil
 }
 
 // Scratch says where a job keeps its files.
 type Scratch struct {
-	Dir string // of the results
-	// Identity has an entry for each input and setting. A job goes on only if all are as they were.
-	Identity map[string]string
+	Dir      string // of the results
+	Identity identity.Identity
 }
 
 // stored is the job's own file.
 type stored struct {
-	Identity map[string]string `json:"identity"`
+	Identity identity.Identity `json:"identity"`
 	Side     int               `json:"tile_side"`
 }
 
@@ -76,11 +76,9 @@ func (s Scratch) earlierSide() (int, error) {
 	if err != nil {
 		return 0, fmt.Errorf("the interrupted job in %s cannot be read (%w); start again with --overwrite", s.Dir, err)
 	}
-	for _, name := range slices.Concat(slices.Sorted(maps.Keys(s.Identity)), slices.Sorted(maps.Keys(earlier.Identity))) {
-		if s.Identity[name] != earlier.Identity[name] {
-			return 0, fmt.Errorf("%s is not what it was when the job in %s was interrupted; "+
-				"restore it, or start again with --overwrite in place of --resume", name, s.Dir)
-		}
+	if changed := s.Identity.Changes(earlier.Identity); len(changed) > 0 {
+		return 0, fmt.Errorf("the %s is not what it was when the job in %s was interrupted; "+
+			"restore it, or start again with --overwrite in place of --resume", changed[len(changed)-1], s.Dir)
 	}
 	return earlier.Side, nil
 }

@@ -154,7 +154,7 @@ func TestBurningSteersTheFlowButNotTheFilledHeights(t *testing.T) {
 	})
 	culvert := []orb.LineString{{d.Position(31.5, 15.5), d.Position(31.5, 25.5)}}
 	land := landOf(d)
-	land.Burn = func(window *dem.DEM) *dem.DEM { return flowroute.Burn(window, culvert, 2) }
+	land.Burn = &Burn{Lines: culvert, Depth: 2}
 	compare(t, "the culvert", routeInTiles(t, land, 20), d, flowroute.Burn(d, culvert, 2), flowroute.Options{})
 }
 

@@ -13,7 +13,7 @@ import (
 // crossVoids runs the stages that give heights to the seams between files, and to the large voids inland.
 func (j *Job) crossVoids(heights *Layer[float32], found *Findings) (*Layer[float32], error) {
 	bridged, bridgedCells, err := j.alter(heights, "bridged", "bridging gaps", voids.SeamReach, 0,
-		func(d *dem.DEM) *dem.DEM {
+		func(d *dem.DEM, _ Tile, _ dem.Window) *dem.DEM {
 			if slices.ContainsFunc(d.Heights, cellset.IsMissing) {
 				voids.BridgeSeams(d.Heights, d.Cols)
 			}

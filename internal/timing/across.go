@@ -1,6 +1,7 @@
 package timing
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/basintime/basintime/dem"
@@ -11,19 +12,19 @@ import (
 
 // Across is the method for the many basins of one routed grid. It reads each raster once, for all of them.
 func (m *Method) Across(grid dem.Grid, warnings *warn.List) (*Method, error) {
-	own := *m
-	own.rasters = map[string]*Raster{}
+	across := *m
+	across.rasters = map[string]*Raster{}
 	for flag, name := range m.given.Rasters() {
 		var err error
-		if own.rasters[name], err = ReadRaster(name, grid); err != nil {
+		if across.rasters[name], err = ReadRaster(name, grid); err != nil {
 			return nil, fmt.Errorf("--%s: %w", flag, err)
 		}
 	}
 	var err error
 	if name := m.given.LandCover; name != "" && m.legend == nil {
-		own.legend, err = recognize(name, own.rasters[name].values, grid, warnings)
+		across.legend, err = recognize(name, across.rasters[name].values, grid, warnings)
 	}
-	return &own, err
+	return &across, err
 }
 
 // Applied is the settings with their defaults filled in.
@@ -54,4 +55,18 @@ func (g *ground) sample(name, role, fallback string) ([]float32, error) {
 	values, gaps := raster.On(g.basin)
 	WarnOfGaps(gaps, len(values), role, fallback, g.warnings)
 	return values, nil
+}
+
+// Within is Across for a window of the grid that the method was taken across. A raster may have no value there.
+func (m *Method) Within(window dem.Grid) (*Method, error) {
+	within := *m
+	within.rasters = map[string]*Raster{}
+	for flag, name := range m.given.Rasters() {
+		raster, err := ReadRaster(name, window)
+		if err != nil && !errors.Is(err, ErrNoValue) {
+			return nil, fmt.Errorf("--%s: %w", flag, err)
+		}
+		within.rasters[name] = raster
+	}
+	return &within, nil
 }

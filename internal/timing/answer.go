@@ -64,7 +64,7 @@ func (a *Analysis) compareSurfaces(p *Prepared, design Design) error {
 	mapStorm, designStorm := a.Model.Storms(a.Settings.Runoff, design)
 	ofMaps := Steady{a.TravelTime.Intensity * units.MmPerHour, a.TravelTime.Rain * units.MmPerHour}
 	// The quick lag comes from a sample of the cells, whose error is much the same under every surface.
-	toHours := a.TravelTime.Mean / p.Lag().UnderRain(ofMaps.Runoff, ofMaps.Rain)
+	toHours := a.TravelTime.Mean / p.Travel.Mean().UnderRain(ofMaps.Runoff, ofMaps.Rain)
 	for _, kind := range a.Model.Constants.Surfaces {
 		if kind.Name == landcover.Water {
 			continue

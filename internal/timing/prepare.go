@@ -1,8 +1,6 @@
 package timing
 
 import (
-	"sync"
-
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/landcover"
 	"github.com/basintime/basintime/internal/warn"
@@ -17,7 +15,6 @@ type Prepared struct {
 	Parameters Parameters
 	Legend     *landcover.Table // nil without land cover
 	Travel     *isochrone.Travel
-	Lag        func() *isochrone.Lag
 
 	ground *ground
 }
@@ -39,10 +36,7 @@ func (m *Method) Prepare(b *flowroute.Basin, isStream func(k int) bool, warnings
 		return nil, err
 	}
 	m.reviewChoices(warnings)
-	p.Lag = sync.OnceValue(func() *isochrone.Lag {
-		lag, _ := p.Travel.Lag(model) // the model has passed its checks
-		return lag
-	})
+
 	return p, nil
 }
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/diagnose"
 	"github.com/basintime/basintime/internal/report"
-	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/warn"
 	"github.com/basintime/basintime/isochrone"
 )
@@ -66,7 +66,7 @@ func (a *Analysis) reviewTimes(travel *isochrone.Travel) {
 		a.Warnings.Add("heights_too_great", "heights reach %.0f m, above any mountain; "+
 			"if they are in feet, give --z-unit ft", a.Shape.MaxHeight)
 	}
-	if share := terrain.SlopeFloorShare(a.Slowest, a.Times, travel.Slope); share > largeShare {
+	if share := diagnose.SlopeFloorShare(a.Slowest, a.Times, travel.Slope); share > largeShare {
 		a.Warnings.Add("slope_floor", "%.0f%% of the slowest cell's time is spent on ground so level that the least "+
 			"slope allowed, 0.0001, sets the speed; lakes and flats are not modelled as storage", 100*share)
 	}
@@ -76,15 +76,15 @@ func (a *Analysis) reviewTimes(travel *isochrone.Travel) {
 func reviewHeights(b *flowroute.Basin, mainStream flowroute.Path, warnings *warn.List) {
 	const hollowDepth, manyHollow, muchOfBasin = 1, 0.5, 0.1
 	fall := mainStream.Profile[0] - b.Height(0)
-	if rounding := terrain.RoundingOf(b); rounding.TooCoarseFor(fall) {
+	if rounding := diagnose.RoundingOf(b); rounding.TooCoarseFor(fall) {
 		warnings.Add("coarse_heights", "heights come in steps too coarse for a main stream that falls only %s m: "+
 			"%.0f%% of the cells are level, so flow paths and slopes are uncertain; use a DEM with finer heights",
 			report.Number(fall), 100*rounding.LevelShare)
 	}
-	if share := terrain.HollowShare(b, mainStream, hollowDepth); share > manyHollow {
+	if share := diagnose.HollowShare(b, mainStream, hollowDepth); share > manyHollow {
 		warnings.Add("large_depressions", "%.0f%% of the main stream lies over 1 m deep in closed hollows, "+
 			"which are taken to spill at once; if they are real, keep them with --sink or --sink-depth", 100*share)
-	} else if hollows := terrain.DeepHollowsOf(b); hollows.Share > muchOfBasin {
+	} else if hollows := diagnose.DeepHollowsOf(b); hollows.Share > muchOfBasin {
 		warnings.Add("closed_hollow", "%.0f%% of the basin drains through closed hollows that could hold a whole storm, "+
 			"and are taken to spill at once; the largest is %.0f m deep, at %.9g,%.9g; if they are real, as in karst or "+
 			"behind a dam, keep them with --sink or --sink-depth",

@@ -103,7 +103,7 @@ func (p *Prepared) Runoffs(d Design) (maps, design Steady, err error) {
 
 // Fit finds the storm of the length that suits the basin.
 func (p *Prepared) Fit(s Storm) (Steady, error) {
-	own, found := s.Fit(p.Lag().UnderRain)
+	own, found := s.Fit(p.Travel.Mean().UnderRain)
 	if !found {
 		return own, errors.New("the basin stores more than the usual storm at any flow; give --intensity")
 	}

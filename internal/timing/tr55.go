@@ -10,37 +10,19 @@ import (
 	"github.com/basintime/basintime/internal/hydraulics"
 	"github.com/basintime/basintime/internal/landcover"
 	"github.com/basintime/basintime/internal/report"
-	"github.com/basintime/basintime/internal/units"
+	"github.com/basintime/basintime/internal/tr55"
 )
 
 // TR55 is the time of concentration by the velocity method of TR-55 (USDA 1986, chapter 3), as on its worksheet 3.
 type TR55 struct {
-	Tc          float64       `json:"tc_h"`
-	TwoYearRain float64       `json:"p2_24h_mm"`
-	RainAssumed bool          `json:"p2_assumed"`
-	Segments    []TR55Segment `json:"segments"`
+	Tc          float64        `json:"tc_h"`
+	TwoYearRain float64        `json:"p2_24h_mm"`
+	RainAssumed bool           `json:"p2_assumed"`
+	Segments    []tr55.Segment `json:"segments"`
 }
 
-// TR55Segment is a stretch of the longest flow path, and a row of tr55.csv. What does not apply to it is NaN.
-type TR55Segment struct {
-	Flow    string  `json:"flow"` // sheet, shallow or channel
-	Surface string  `json:"surface"`
-	Length  float64 `json:"length_m"`
-	Slope   float64 `json:"slope"`
-	N       float64 `json:"n"`
-	Width   float64 `json:"width_m"`
-	Depth   float64 `json:"depth_m"`
-	Speed   float64 `json:"speed_m_s"`
-	Time    float64 `json:"time_h"`
-}
-
-const (
-	sheetLength = 100 * units.Foot     // the limit of WinTR-55 and NEH 630, chapter 15
-	unpaved     = 16.1345 * units.Foot // k of v = k·√S in m/s (TR-55, appendix F)
-	paved       = 20.3282 * units.Foot
-	leastTR55   = 0.1  // h
-	assumedRain = 75.0 // mm: a 2-year day of rain in much of the eastern United States
-)
+// assumedRain in mm is a 2-year day of rain in much of the eastern United States.
+const assumedRain = 75.0
 
 // sheetCovers give each surface a row of TR-55's table 3-1.
 var sheetCovers = map[string]struct {
@@ -82,7 +64,7 @@ func (w worksheet) fill(channelArea, twoYearRain float64) *TR55 {
 	if i := slices.IndexFunc(w.path.Cells, func(k int32) bool { return w.Basin.Areas[k] >= channelArea }); i >= 0 {
 		channelHead = w.path.Distances[i]
 	}
-	sheetEnd := max(0, top-sheetLength)
+	sheetEnd := max(0, top-tr55.SheetLength)
 	channelHead = min(channelHead, sheetEnd)
 	t.Segments = append(t.Segments, w.sheet(top, sheetEnd, t.TwoYearRain))
 	if sheetEnd > channelHead {
@@ -92,10 +74,7 @@ func (w worksheet) fill(channelArea, twoYearRain float64) *TR55 {
 	for left := pieces; left > 0; left-- {
 		t.Segments = append(t.Segments, w.channel(channelHead*left/pieces, channelHead*(left-1)/pieces))
 	}
-	for _, s := range t.Segments {
-		t.Tc += s.Time
-	}
-	t.Tc = max(t.Tc, leastTR55)
+	t.Tc = max(tr55.Hours(t.Segments...), tr55.LeastTc)
 	return t
 }
 
@@ -109,52 +88,45 @@ func (w worksheet) at(place float64) (k int, height float64) {
 
 // stretch measures a segment, and gives the cell in its middle.
 // A DEM cannot show the fall of a short or level stretch, which then takes the slope of the path around it.
-func (w worksheet) stretch(flow string, from, to float64) (s TR55Segment, middle int) {
+func (w worksheet) stretch(from, to float64) (slope float64, middle int) {
 	const leastFall = 2 // m
 	_, upper := w.at(from)
 	_, lower := w.at(to)
 	middle, _ = w.at((from + to) / 2)
-	nan := math.NaN()
-	s = TR55Segment{Flow: flow, Length: from - to, Slope: (upper - lower) / (from - to), N: nan, Width: nan, Depth: nan}
+	slope = (upper - lower) / (from - to)
 	if upper-lower < leastFall {
-		s.Slope = max(s.Slope, w.Travel.Slope(middle))
+		slope = max(slope, w.Travel.Slope(middle))
 	}
-	return s, middle
+	return slope, middle
 }
 
-func (s TR55Segment) atSpeed(speed float64) TR55Segment {
-	s.Speed, s.Time = speed, s.Length/speed/units.Hour
+func (w worksheet) sheet(from, to, rain float64) tr55.Segment {
+	slope, k := w.stretch(from, to)
+	cover := sheetCovers[w.ground.surfaceAt(k, w.Model)]
+	if w.Model.Hillslope == "manning" && (!w.Model.HasEffectiveN || w.Settings.OverlandN.Raster != "") {
+		cover.name, cover.n = "as given", w.ground.fields["overland-n"].At(k)
+	}
+	s := tr55.Sheet(from-to, slope, cover.n, rain)
+	s.Surface = cover.name
 	return s
 }
 
-// sheet is equation 3-3, T = 0.007·(n·L)^0.8/(P^0.5·S^0.4), in hours, feet and inches.
-func (w worksheet) sheet(from, to, rain float64) TR55Segment {
-	s, k := w.stretch("sheet", from, to)
-	cover := sheetCovers[w.ground.surfaceAt(k, w.Model)]
-	s.Surface, s.N = cover.name, cover.n
-	if w.Model.Hillslope == "manning" && (!w.Model.HasEffectiveN || w.Settings.OverlandN.Raster != "") {
-		s.Surface, s.N = "as given", w.ground.fields["overland-n"].At(k)
-	}
-	hours := 0.007 * math.Pow(s.N*s.Length/units.Foot, 0.8) /
-		(math.Sqrt(rain*units.Mm/units.Inch) * math.Pow(s.Slope, 0.4))
-	return s.atSpeed(s.Length / hours / units.Hour)
-}
-
-func (w worksheet) shallow(from, to float64) TR55Segment {
-	s, k := w.stretch("shallow", from, to)
+func (w worksheet) shallow(from, to float64) tr55.Segment {
+	slope, k := w.stretch(from, to)
+	surface, coefficient := "unpaved", tr55.Unpaved
 	if w.ground.surfaceAt(k, w.Model) == landcover.Urban {
-		s.Surface = "paved"
-		return s.atSpeed(paved * math.Sqrt(s.Slope))
+		surface, coefficient = "paved", tr55.Paved
 	}
-	s.Surface = "unpaved"
-	return s.atSpeed(unpaved * math.Sqrt(s.Slope))
+	s := tr55.Shallow(from-to, slope, coefficient)
+	s.Surface = surface
+	return s
 }
 
-// channel is Manning's equation in a rectangle that is full to its banks.
-func (w worksheet) channel(from, to float64) TR55Segment {
-	s, k := w.stretch("channel", from, to)
-	s.Surface, s.N = "bankfull", w.ground.fields["channel-n"].At(k)
-	s.Width, s.Depth = w.Travel.ChannelWidth(k), hydraulics.UsualDepth(w.Basin.Areas[k])
-	radius := s.Width * s.Depth / (s.Width + 2*s.Depth)
-	return s.atSpeed(math.Pow(radius, 2.0/3) * math.Sqrt(s.Slope) / s.N)
+// channel takes the stream as full to its banks.
+func (w worksheet) channel(from, to float64) tr55.Segment {
+	slope, k := w.stretch(from, to)
+	n, depth := w.ground.fields["channel-n"].At(k), hydraulics.UsualDepth(w.Basin.Areas[k])
+	s := tr55.Channel(from-to, slope, n, w.Travel.ChannelWidth(k), depth)
+	s.Surface = "bankfull"
+	return s
 }

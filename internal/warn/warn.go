@@ -33,3 +33,40 @@ func (w *List) Merge(others ...Warning) {
 func (w List) Has(code string) bool {
 	return slices.ContainsFunc(w, func(other Warning) bool { return other.Code == code })
 }
+
+// MergeNewKinds appends the warnings whose codes are new.
+func (w *List) MergeNewKinds(others ...Warning) {
+	for _, other := range others {
+		if !w.Has(other.Code) {
+			w.Merge(other)
+		}
+	}
+}
+
+// Codes lists each code once.
+func (w List) Codes() (codes []string) {
+	for _, warning := range w {
+		if !slices.Contains(codes, warning.Code) {
+			codes = append(codes, warning.Code)
+		}
+	}
+	return codes
+}
+
+// ByScope parts the warnings of one of many basins into those for its row, and those for the job as a whole.
+// The latter include any that the job has given already.
+func (w List) ByScope(given List) (ofBasin, ofJob List) {
+	for _, warning := range w {
+		if KindOf(warning.Code).Scope == Job || slices.Contains(given, warning) {
+			ofJob = append(ofJob, warning)
+		} else {
+			ofBasin = append(ofBasin, warning)
+		}
+	}
+	return ofBasin, ofJob
+}
+
+// From is the warning as a later command repeats it, whose own flags the advice may not name.
+func (w Warning) From(command string) Warning {
+	return Warning{w.Code, fmt.Sprintf("from `basintime %s`: %s", command, w.Message)}
+}
