@@ -18,7 +18,7 @@ linters:
       # Imports flow one way, as docs/architecture.md draws them.
       rules:
         tools-know-no-hydrology:
-          files: ["**/internal/{cellset,gdal,memory,option,parallel,release,spatial,units,warn}/*.go", "!$test"]
+          files: ["**/internal/{arithmetic,cellset,gdal,memory,option,parallel,release,spatial,units,warn}/*.go", "!$test"]
           list-mode: lax
           allow:
             - github.com/basintime/basintime/internal/memory
@@ -34,7 +34,7 @@ linters:
         no-io-in-numeric-packages:
           files:
             - "**/{flowroute,isochrone,segments,regional,formulas,hydrograph}/*.go"
-            - "**/internal/{d8,hydraulics,edge,stats,voids}/*.go"
+            - "**/internal/{d8,hydraulics,edge,stats,voids,trench,tr55}/*.go"
             - "!$test"
           deny:
             - {pkg: os, desc: numeric packages take slices and return slices}

@@ -66,9 +66,15 @@ func (g Grid) sampleTile(r rasters.Raster) ([]float32, error) {
 		return nil, fileError(r.Name, fmt.Errorf("cannot be read as a raster: %w", err))
 	}
 	defer raster.Release()
-	values, err := raster.Warp(g.frame(), "near")
-	if err != nil {
-		return nil, fileError(r.Name, fmt.Errorf("cannot be put on the DEM's grid: %w", err))
+	// GDAL holds several copies of what it warps, so it gets a strip at a time.
+	const stripCells = 1 << 18
+	values, stripRows := make([]float32, 0, g.Cells()), max(1, stripCells/g.Cols)
+	for row := 0; row < g.Rows; row += stripRows {
+		strip, err := raster.Warp(g.Crop(Window{Row: row, Cols: g.Cols, Rows: min(stripRows, g.Rows-row)}).frame(), "near")
+		if err != nil {
+			return nil, fileError(r.Name, fmt.Errorf("cannot be put on the DEM's grid: %w", err))
+		}
+		values = append(values, strip...)
 	}
 	for i, raw := range values {
 		if raw == -9999 || raw == -32768 || math.Abs(float64(raw)) > 1e37 {

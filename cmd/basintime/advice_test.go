@@ -106,7 +106,7 @@ func TestTheTableOfWarningsHasExactlyTheCodesOfTheSource(t *testing.T) {
 		}
 	}
 	raises := regexp.MustCompile(`(\bAdd|\.doubt|\.warn|\.repair|\.note|^say|Warning|Doubt|^Code)$`)
-	isCode := regexp.MustCompile(`^[a-z_]+$`)
+	isCode := regexp.MustCompile(`^[a-z0-9_]+$`)
 	eachText(func(path, text string, parent ast.Node) {
 		if strings.HasSuffix(path, "warn/table.go") || !isCode.MatchString(text) {
 			return

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -180,7 +181,7 @@ func TestTheBatchPageHasWordsAndNoFolders(t *testing.T) {
 			t.Errorf("the page shows %s", unwanted)
 		}
 	}
-	if !strings.Contains(page, "differ from their expected area") || !strings.Contains(page, "Colour by tc") {
+	if !strings.Contains(page, "the area is over 10% from the expected one") || !strings.Contains(page, "Colour by tc") {
 		t.Error("the page lacks the warning in words, or the map by tc")
 	}
 	if r.column("basins.csv", "expected_area_km2")[0] != 900 || !r.warns("columns_ignored") {
@@ -210,4 +211,44 @@ func TestEachOutletMayHaveItsOwnRunoffAndSurface(t *testing.T) {
 	if !r.warns("surface_assumed") || strings.Contains(r.text("basins.csv"), "surface_assumed") {
 		t.Error("the assumed surface should be warned of once")
 	}
+}
+
+func TestEachOutletsLossesAreThoseThatRunTakesAsFlags(t *testing.T) {
+	t.Parallel()
+	storm := []string{"--idf", designTable, "--return-period", "100", "--surface", "forest"}
+	var rows string
+	cases := [][]string{{"--cn", "70"}, {"--cn", "85"}, {"--bfi", "0.4", "--annual-rain", "1300"},
+		{"--cn", "70", "--index-flood", "30"}}
+	for i, columns := range []string{",,1300,", "85,,1300,", ",0.4,1300,", ",,,30"} {
+		rows += fmt.Sprintf("%d,%s,%s\n", i, sampleOutlet, columns)
+	}
+	outlets := fixture.File(t, "outlets.csv", "id,lon,lat,cn,bfi,annual_rain_mm,index_flood_m3s\n"+rows)
+	region := succeed(t, append([]string{"batch", sample, "--outlets", outlets, "--cn", "70"}, storm...)...)
+	for i, flags := range cases {
+		want := runSample(t, slices.Concat(flags, storm, []string{"--only", "summary"})...).number("design.peaks.0.peak_m3s")
+		fixture.Near(t, fmt.Sprint(flags), region.column("basins.csv", "peak_100y_m3s")[i], want, 1e-8)
+	}
+}
+
+// A stand-in for sbatch keeps the scripts, which are then run as Slurm would run them.
+func TestTheScriptsForSlurmDoTheBatch(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("skipped: Slurm's scripts need a POSIX shell")
+	}
+	sbatch := fixture.File(t, "sbatch", "#!/bin/sh\necho \"$@\" >>\"$0.log\"\necho 41\n")
+	fixture.Must(0, os.Chmod(sbatch, 0o700))
+	t.Setenv("PATH", filepath.Dir(sbatch)+string(os.PathListSeparator)+os.Getenv("PATH"))
+	queued := finish(t, 0, filepath.Join(t.TempDir(), "it's out"), append(auto, "--slurm", "--shards", "2")...)
+	calls := string(fixture.Must(os.ReadFile(sbatch + ".log")))
+	if !strings.Contains(calls, "--array=1-2 ") || !strings.Contains(calls, "--dependency=afterany:41 ") {
+		t.Errorf("sbatch was called with\n%s", calls)
+	}
+	for i, name := range []string{"shard.sh", "shard.sh", "merge.sh"} {
+		script := exec.Command(queued.path("slurm/" + name))
+		script.Env = append(os.Environ(), fmt.Sprint("SLURM_ARRAY_TASK_ID=", i+1))
+		if text, err := script.CombinedOutput(); err != nil {
+			t.Fatalf("%s: %v\n%s", name, err, text)
+		}
+	}
+	sameFiles(t, queued, succeed(t, auto...), "basins.csv")
 }

@@ -122,7 +122,9 @@ func TestNRCSMethodAlongThePath(t *testing.T) {
 	strip := succeed(t, "run", save(t, fixture.Surface(31, 1, 10, func(col, _ int) float64 { return 0.4 * float64(col) })))
 	r := succeed(t, "formulas", "--basin", strip.dir, "--set", "p2_24h=64mm")
 	for id, sheet := range map[string]float64{"nrcs-path-mccuen-spiess": 30.48, "nrcs-path-daws": 95} {
-		fixture.Near(t, id, hoursByID(r)[id][0], 5.476*math.Pow(sheet, 0.8)/8/60+(300-sheet)/0.3/3600, 1e-5)
+		// TR-55's equation 3-3, in feet and inches.
+		sheetHours := 0.007 * math.Pow(0.2*sheet/0.3048, 0.8) / math.Sqrt(64/25.4) / math.Pow(0.04, 0.4)
+		fixture.Near(t, id, hoursByID(r)[id][0], sheetHours+(300-sheet)/0.3/3600, 1e-5)
 	}
 }
 

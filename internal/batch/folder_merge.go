@@ -79,12 +79,13 @@ func collect(states []*State) ([]basin, error) {
 
 func errUnfinished(plan Plan, missingRanks []int) error {
 	if plan.Shards == 0 {
-		return fmt.Errorf("%d outlets are not done; repeat the batch with --resume", len(missingRanks))
+		return fmt.Errorf("%d outlets are not done; go on with `basintime batch --resume`", len(missingRanks))
 	}
 	var names []string
 	for _, rank := range slices.Sorted(slices.Values(missingRanks)) {
 		names = append(names, ShardOf(rank, len(plan.Ranks), plan.Shards).String())
 	}
-	return fmt.Errorf("missing or unfinished shards: %s; run each again with --shard (or --slurm --resume), then merge",
+	return fmt.Errorf("missing or unfinished shards: %s; run each again, as `basintime batch --shard` or "+
+		"with --slurm --resume, and then merge",
 		strings.Join(slices.Compact(names), ", "))
 }

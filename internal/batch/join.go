@@ -7,10 +7,22 @@ import (
 
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/warn"
 )
 
+// Merged is the summary of a batch as `merge` gives it.
+type Merged struct{ *Summary }
+
+// Doubts implements results.Result.
+func (m Merged) Doubts() (doubts warn.List) {
+	for _, w := range m.Warnings {
+		doubts = append(doubts, w.From("batch"))
+	}
+	return doubts
+}
+
 // Merge joins the shards that were written to the folders.
-func Merge(dirs []string, target results.Target, progress *results.Progress) (*Summary, error) {
+func Merge(dirs []string, target results.Target, progress *results.Progress) (results.Result, error) {
 	target, release, err := target.Hold(false)
 	if err != nil {
 		return nil, err
@@ -28,7 +40,8 @@ func Merge(dirs []string, target results.Target, progress *results.Progress) (*S
 				dirs[0], dir, report.Some(changed))
 		}
 	}
-	return WriteFolder(states, target, progress)
+	summary, err := WriteFolder(states, target, progress)
+	return Merged{summary}, err
 }
 
 func onlyBatchIn(dir string) (*State, error) {

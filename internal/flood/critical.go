@@ -51,8 +51,8 @@ func (storms *Storms) holdsShorterStorms() bool {
 func fittingHours(tc float64) float64 { return max(24, 4*tc) }
 
 // fittingLength is that in whole steps of the storm, so that the peak follows tc without a jump.
-func fittingLength(b Basin) units.Duration {
-	step := cmp.Or(float64(b.Step), DesignStep(24*units.Hour, b.Tc))
+func (storms *Storms) fittingLength(b Basin) units.Duration {
+	step := cmp.Or(float64(b.Step), DesignStep(24*units.Hour, b.Tc, storms.rules.Steps))
 	return units.Duration(step * math.Round(fittingHours(b.Tc)*units.Hour/step))
 }
 
@@ -70,7 +70,7 @@ func (storms *Storms) search(curve int, b Basin, warnings *warn.List) (s Search,
 	if isFixed {
 		first = last
 		if storms.rules.OneStormLength && last > 0 {
-			durations[last] = min(durations[last], fittingLength(b))
+			durations[last] = min(durations[last], storms.fittingLength(b))
 		}
 	}
 	floods, best := make([]Flood, len(durations)), first

@@ -21,7 +21,7 @@ const rootTable = "duration_h,10 years (mm),100 years (mm)\n0.25,10,20\n100,200,
 func search(t *testing.T, s StormSettings, tc, initialLoss float64) ([]Search, warn.List) {
 	var warnings warn.List
 	s.IDF = fixture.File(t, "idf.csv", rootTable)
-	storms := fixture.Must(s.Open(Reader{AllByDefault: true}, release.Floods{}, &warnings))
+	storms := fixture.Must(s.Open(Reader{AllByDefault: true}, release.Name("1.1").Release().Floods, &warnings))
 	even := hydrograph.TimeArea{Hours: []float64{0, tc}, Shares: []float64{0, 1}}
 	losses := InitialLosses{Initial: initialLoss, Coefficient: 0.5}
 	return fixture.Must(storms.Search(Basin{Area: 36, Tc: tc, Losses: losses, Transform: even}, &warnings)), warnings
@@ -55,7 +55,7 @@ func TestACriticalStormAtTheEndOfTheTableIsWarnedOf(t *testing.T) {
 
 func TestEachDepthOfANestedStormHasItsOwnReduction(t *testing.T) {
 	s := StormSettings{IDF: fixture.File(t, "idf.csv", rootTable), ReturnPeriods: []float64{100}, Reduction: "fsr"}
-	storms := fixture.Must(s.Open(Reader{}, release.Floods{}, new(warn.List)))
+	storms := fixture.Must(s.Open(Reader{}, release.Name("1.1").Release().Floods, new(warn.List)))
 	storm := fixture.Must(storms.Make(Request{Duration: 6 * units.Hour, Step: units.Hour, Area: 100}))
 	fixture.Within(t, "factor", storm.Factor, 0.9014, 5e-5)
 	fixture.Near(t, "wettest hour", storm.Depths[2], 40*(1-0.0627*math.Pow(100, 0.254)), 1e-9)
@@ -64,7 +64,7 @@ func TestEachDepthOfANestedStormHasItsOwnReduction(t *testing.T) {
 func TestOwnPatterns(t *testing.T) {
 	blocks := func(text string) (Storm, error) {
 		s := StormSettings{Pattern: fixture.File(t, "pattern.csv", text)}
-		storms, err := s.Open(Reader{}, release.Floods{}, new(warn.List))
+		storms, err := s.Open(Reader{}, release.Name("1.1").Release().Floods, new(warn.List))
 		if err != nil {
 			return Storm{}, err
 		}

@@ -33,7 +33,7 @@ type Storm struct {
 // Make builds a storm.
 func (storms *Storms) Make(r Request) (Storm, error) {
 	const mostBlocks = 100_000
-	step := cmp.Or(r.Step, units.Duration(DesignStep(float64(r.Duration), r.Tc)))
+	step := cmp.Or(r.Step, units.Duration(DesignStep(float64(r.Duration), r.Tc, storms.rules.Steps)))
 	blocks, hours := float64(r.Duration/step), float64(r.Duration)/units.Hour
 	if blocks != math.Round(blocks) || blocks > mostBlocks || math.Mod(float64(step), 1) != 0 {
 		return Storm{}, results.Usage("--duration must be a whole number of steps, at most %d; "+

@@ -89,8 +89,8 @@ func TestQuartersOfHuffsStorms(t *testing.T) {
 func TestOnlyTheDefaultReductionSparesSmallBasins(t *testing.T) {
 	factor := func(name string, area float64) float64 {
 		s := StormSettings{IDF: fixture.Repo("testdata/idf.csv"), Reduction: name}
-		fixture.Must(s.Open(Reader{}, release.Floods{ReducesForArea: true}, new(warn.List)))
-		again := fixture.Must(s.Open(Reader{}, release.Floods{ReducesForArea: true}, new(warn.List))) // as when stored
+		fixture.Must(s.Open(Reader{}, release.Current.Release().Floods, new(warn.List)))
+		again := fixture.Must(s.Open(Reader{}, release.Current.Release().Floods, new(warn.List))) // as when stored
 		return fixture.Must(again.Make(Request{Duration: 6 * units.Hour, Area: area, Tc: 2})).Factor
 	}
 	for area, share := range map[float64]float64{10: 0, 25: 0, 37.5: 0.5, 50: 1, 500: 1} {

@@ -10,6 +10,7 @@ import (
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/fixture/testbasin"
 	"github.com/basintime/basintime/internal/flood"
+	"github.com/basintime/basintime/internal/release"
 )
 
 func TestSlowingATransformMultipliesItsTc(t *testing.T) {
@@ -36,7 +37,7 @@ func TestDesignStepDividesTheStormAndResolvesTc(t *testing.T) {
 	for _, c := range []struct{ storm, tc, want float64 }{
 		{86400, 30, 3600}, {86400, 2, 300}, {3600, 30, 900}, {420, 0.01, 60}, {90, 1, 0},
 	} {
-		if got := flood.DesignStep(c.storm, c.tc); got != c.want {
+		if got := flood.DesignStep(c.storm, c.tc, release.Name("1.2").Release().Floods.Steps); got != c.want {
 			t.Errorf("%+v: %g s", c, got)
 		}
 	}

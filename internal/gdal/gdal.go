@@ -3,8 +3,11 @@
 package gdal
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/ebitengine/purego"
 )
 
 // Whole rows of blocks are read and written once, so a large cache only costs memory.
@@ -35,7 +38,19 @@ var start = sync.OnceValue(func() error {
 	return nil
 })
 
+// returnFreedMemory keeps the C library of Linux from holding on to what GDAL has freed, in a pool for each thread.
+func returnFreedMemory() {
+	const mmapThreshold, arenaMax = -3, -8 // of malloc.h
+	if mallopt := loaded.symbol("mallopt"); mallopt != 0 && runtime.GOOS == "linux" {
+		var set func(parameter, value int32) int32
+		purego.RegisterFunc(&set, mallopt)
+		set(mmapThreshold, 1<<20)
+		set(arenaMax, 2)
+	}
+}
+
 func setUpProcess() {
+	returnFreedMemory()
 	c.CPLSetErrorHandler(quietHandler)
 	network := reach(isAllowed(""))
 	for _, set := range []map[string]string{options, network.options()} {

@@ -72,6 +72,7 @@ func (j *Job) On(names []string, outlets []orb.Point, crs string) (on *Job, err 
 	if on.Site, err = terrain.OpenNear(on.Settings.TerrainSettings, outlets, crs); err != nil {
 		return nil, err
 	}
+	on.Site.ExtraBytes = rasterBytes * on.Rasters()
 	ground, times := on.Site.Settings, on.Settings.TimingSettings // a routed folder has settings of its own
 	if !ground.Detects() {
 		times.Lakes = cmp.Or(times.Lakes, "none")

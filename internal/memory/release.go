@@ -30,8 +30,15 @@ func Release(cells int) {
 const Foreign = 96 << 20
 
 // Confine has the collector keep the whole process under a limit in bytes, as far as the live arrays allow.
+// Each thread has buffers of its own, here and in GDAL, so a low limit also lowers their number.
 func Confine(limit int64) {
-	if frugal.Load() && limit > 2*Foreign {
-		debug.SetMemoryLimit((limit - Foreign) / 20 * 19)
+	const leastHeap, perThread = 32 << 20, 48 << 20
+	if !frugal.Load() {
+		return
+	}
+	heap := max(leastHeap, limit-Foreign)
+	debug.SetMemoryLimit(heap / 20 * 19)
+	if threads := max(2, heap/perThread); threads < int64(runtime.GOMAXPROCS(0)) {
+		runtime.GOMAXPROCS(int(threads))
 	}
 }

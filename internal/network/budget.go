@@ -16,8 +16,8 @@ import (
 // Memory in bytes, measured and rounded up.
 const (
 	rasterBytes  = 4    // per cell, for tc, lag and each of the user's rasters
-	windowBytes  = 16   // per cell of a piece's window
-	sweepBytes   = 48   // per cell of a basin whose streams are timed
+	windowBytes  = 20   // per cell of a piece's window
+	sweepBytes   = 56   // per cell of a basin whose streams are timed
 	channelBytes = 500  // per cell of its channels
 	linkBytes    = 2500 // per link, with its line and its rows
 )

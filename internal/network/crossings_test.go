@@ -10,9 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paulmach/orb"
+
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/fixture/testbasin"
+	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/network"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/output"
@@ -244,5 +247,66 @@ func TestATableOfCulvertsTakesTheCRSOfOutletsWithoutAnOutlet(t *testing.T) {
 	wantBothValleys(t, "in another CRS", crossingsOf(s), "given", "given")
 	if s.Crossings = highway(t); s.Check() == nil {
 		t.Error("--outlet-crs is taken with a file that has its own CRS")
+	}
+}
+
+func TestTheRoadsAndTheCulvertsOfOneFileAreBothRead(t *testing.T) {
+	type row struct {
+		Name string `json:"name"`
+	}
+	for _, names := range [][3]string{{"roads", "culverts", ""}, {"lines", "points", ""}, {"roads", "culverts", "signs"}} {
+		vectors := []layers.Vector{
+			layers.With(layers.Vector{Table: names[0]}, []orb.LineString{{{0, 498}, {604, 498}}}, []row{{"Highway 7"}}),
+			layers.With(layers.Vector{Table: names[1]}, []orb.Point{{162, 498}}, []row{{"west"}}),
+		}
+		if names[2] != "" {
+			vectors = append(vectors, layers.With(layers.Vector{Table: names[2]}, []orb.Point{{300, 498}}, []row{{"stop"}}))
+		}
+		folder := fixture.Must(results.Scratch(t.TempDir()))
+		fixture.Must(layers.WriteGeoPackage(folder, "both.gpkg", "", vectors))
+		n := crossingsOf(crossingSettings(t, folder.Path("both.gpkg")))
+		wantBothValleys(t, names[1], n, "given", "assumed")
+		if n.Warnings.Has("layers_left_out") != (names[2] != "") {
+			t.Errorf("%v: warnings %v", names, n.Warnings)
+		}
+	}
+}
+
+func TestTheCulvertAtTheOutletKeepsItsRowAndItsBasin(t *testing.T) {
+	s := crossingSettings(t, highway(t), shapes(t, "", "[162, 498]"))
+	everywhere := crossingsOf(s).Crossings[0]
+	s.Outlet = "162,498"
+	n := crossingsOf(s)
+	if len(n.Crossings) != 1 || n.Warnings.Has("culverts_left_out") {
+		t.Fatalf("%d crossings, with warnings %v", len(n.Crossings), n.Warnings)
+	}
+	fixture.Near(t, "the culvert's area", n.Crossings[0].Area, everywhere.Area, 1e-9)
+	fixture.Near(t, "the outlet's area", n.Largest.Area, everywhere.Area, 1e-9)
+}
+
+func TestATableWithoutCrossingsHasTheHeaderOfOneWithThem(t *testing.T) {
+	header := func(leastArea float64) string {
+		s, target := crossingSettings(t, shapes(t, "", acrossBoth)), results.Target{Dir: t.TempDir()}
+		s.IDF, s.CN.Value, s.CrossingArea = fixture.Repo("testdata/ddf.csv"), 70, &leastArea
+		fixture.Must(network.Run(s, target, nil))
+		text := fixture.Must(os.ReadFile(filepath.Join(target.Dir, "crossings.csv")))
+		first, _, _ := strings.Cut(string(text), "\n")
+		return first
+	}
+	if none, some := header(5), header(0.1); none != some {
+		t.Errorf("the header is\n%s\nand with crossings\n%s", none, some)
+	}
+}
+
+// The crossing at the gauge must have the index flood, and the one above it the same losses.
+func TestAnIndexFloodIsCarriedToTheCrossings(t *testing.T) {
+	s := crossingSettings(t, highway(t), shapes(t, "", "[162, 498]", "", "[162, 150]"))
+	s.Outlet, s.IDF, s.ReturnPeriods = "162,498", fixture.Repo("testdata/ddf.csv"), []float64{2}
+	s.CN.Value, s.IndexFlood = 60, new(0.4)
+	n := crossingsOf(s)
+	fixture.Near(t, "the 2-year peak at the gauge", n.Crossings[0].Further[0].Value.(float64), 0.4, 0.001)
+	fixture.Near(t, "the curve number above it", n.Crossings[1].CurveNumber, n.Crossings[0].CurveNumber, 1e-9)
+	if n.Crossings[0].CurveNumber < 61 {
+		t.Errorf("the curve number stayed at %g", n.Crossings[0].CurveNumber)
 	}
 }

@@ -235,3 +235,37 @@ func TestASmallLimitTurnsToPiecesExceptForSubbasins(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestCulvertsAreCutTileByTileAsInMemory(t *testing.T) {
+	s := DefaultSettings()
+	// A road at row 40 dams a valley that falls north.
+	s.DEM = []string{testjob.Written(t, fixture.Surface(150, 200, 4, func(col, row int) float64 {
+		ground := 100 + 0.03*float64(row) + 0.08*math.Abs(float64(col-64))
+		return max(ground, min(104.5, 106.5-2*math.Abs(float64(row-40))))
+	}))}
+	s.Surface = "rural"
+	s.Add("roads:" + fixture.File(t, "road.geojson", `{"type": "LineString", "coordinates": [[0, 638], [600, 638]]}`))
+	sizes := pieceSizes{tile: 32, margin: 256, most: math.MaxInt32}
+	want, got := fixture.Must(Compute(s, nil)), fixture.Must(runInPieces(s, sizes, t.TempDir(), nil))
+	if len(got.Crossings) != 1 || len(want.Crossings) != 1 || want.Crossings[0].CutDepth < 3 {
+		t.Fatalf("%d crossings in tiles, and in memory %+v", len(got.Crossings), want.Crossings)
+	}
+	fixture.Near(t, "cut", got.Crossings[0].CutDepth, want.Crossings[0].CutDepth, 1e-6)
+	fixture.Near(t, "area", got.Crossings[0].Area, want.Crossings[0].Area, 1e-9)
+	fixture.Near(t, "tc", got.Crossings[0].DesignTc, want.Crossings[0].DesignTc, 1e-6)
+}
+
+func TestANetworkDoesNotGoOnWithChangedRoadsWhateverTheirPrefix(t *testing.T) {
+	s, dir := sampleSettings(), t.TempDir()
+	road := fixture.File(t, "road.geojson", string(fixture.Must(os.ReadFile(fixture.Repo("testdata/road.geojson")))))
+	s.Add("roads:" + road)
+	_, err := runInPieces(s, smallPieces, dir, results.Cancellable(testjob.Impatient(t, 20)))
+	if !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v, want the job stopped", err)
+	}
+	moved := strings.ReplaceAll(string(fixture.Must(os.ReadFile(road))), "36.54", "36.55")
+	fixture.Must(0, os.WriteFile(road, []byte(moved), 0o600))
+	if _, err := runInPieces(s, smallPieces, dir, nil); err == nil || !strings.Contains(err.Error(), road+" is not") {
+		t.Errorf("got %v, want the changed roads named", err)
+	}
+}

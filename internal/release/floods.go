@@ -13,6 +13,7 @@ type Floods struct {
 	OneNestedDuration bool // in place of a search
 	// OneStormLength makes that duration four times the tc of the assumed rare storm in every command, unrounded.
 	OneStormLength bool
+	Steps          Steps
 	ClarkFromDry   float64 // a storm on dry ground is held this many times the lag of steady flow
 
 	Humid Humid
@@ -33,13 +34,21 @@ func (h Humid) ShareFor(bfi, annualRain float64) float64 {
 // PeakScatter is the factor within which the peaks of 70% of the gauges lay, at two return periods.
 type PeakScatter struct{ TwoYears, TwentyFiveYears float64 }
 
+// Steps are the round ones of a design storm, from the longest, of which at least PerTc fit in the basin's tc.
+type Steps struct {
+	PerTc   float64
+	Minutes []float64
+}
+
+var steps10 = Steps{PerTc: 15, Minutes: []float64{60, 30, 15, 10, 5, 2, 1}}
+
 var humid12 = Humid{Share: 0.33, Soak: 1.7, Wetness: 0.6, Baseflow: 1.1}
 
 var (
-	floods10 = Floods{Transform: "varying", Method: "segments", ClarkFromDry: 1.3, Humid: humid12}
-	floods11 = Floods{Transform: "storage", Method: "recommended", ClarkFromDry: 1.3, Humid: humid12}
+	floods10 = Floods{Transform: "varying", Method: "segments", Steps: steps10, ClarkFromDry: 1.3, Humid: humid12}
+	floods11 = Floods{Transform: "storage", Method: "recommended", Steps: steps10, ClarkFromDry: 1.3, Humid: humid12}
 	floods12 = Floods{
-		Transform: "storage", Method: "recommended", ClarkFromDry: 1.3, Humid: humid12,
+		Transform: "storage", Method: "recommended", Steps: steps10, ClarkFromDry: 1.3, Humid: humid12,
 		Condensed: true, ExcessByGround: true, ReducesForArea: true, OneNestedDuration: true,
 		PeakScatter: map[string]PeakScatter{
 			"curve-number": {3.4, 2.5}, "initial-continuing": {2.1, 2.7}, "bfi": {1.4, 1.45},
@@ -51,5 +60,7 @@ var (
 var floods13 = func() Floods {
 	f := floods12
 	f.OneStormLength = true
+	// These are the steps that HEC-HMS offers. They are fine enough that a peak hardly moves from one to the next.
+	f.Steps = Steps{PerTc: 30, Minutes: []float64{60, 30, 20, 15, 12, 10, 6, 5, 4, 3, 2, 1}}
 	return f
 }()

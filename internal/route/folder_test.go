@@ -2,6 +2,7 @@ package route
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -91,4 +92,32 @@ func TestARoutedFolderKnowsItsDEM(t *testing.T) {
 	other := routedFolder(t, sampleFile, 0)
 	fixture.Must(0, os.Rename(filepath.Join(other, "accumulation.tif"), filepath.Join(standalone, "accumulation.tif")))
 	refuses(standalone, "is not as `basintime route` left it", nil)
+}
+
+// Release 1.2 wrote no repairs into route.json, but its warnings were those of today.
+func TestAFolderWithoutRepairsGetsThemFromItsWarnings(t *testing.T) {
+	folder := routedFolder(t, edited(t, func(col, row int, height float32) float32 {
+		switch {
+		case col < 30:
+			return 0
+		case col == 200 && row == 100, col > 250 && col < 300 && row > 200 && row < 240:
+			return float32(math.NaN())
+		}
+		return max(1, min(height, 2*float32(col-30)))
+	}), 0)
+	repairsOf := func() terrain.Repairs {
+		settings := terrain.DefaultSettings()
+		settings.DEM = []string{folder}
+		site := fixture.Must(terrain.Open(settings))
+		return fixture.Must(site.Load(site.Extent, nil, 0)).Repairs
+	}
+	want := repairsOf()
+	path := filepath.Join(folder, terrain.RouteFile)
+	text := strings.Replace(string(fixture.Must(os.ReadFile(path))), `"repairs"`, `"unknown"`, 1)
+	fixture.Must(0, os.WriteFile(path, []byte(text), 0o600))
+	got := repairsOf()
+	if want.Sea == 0 || want.Filled != 1 || want.Crossed == 0 || got.Sea != want.Sea || got.Filled != 1 {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	fixture.Near(t, "cells in large voids", float64(got.Crossed), float64(want.Crossed), 0.005)
 }

@@ -78,7 +78,7 @@ func (s *Site) Afford(w dem.Window, extra int) error {
 func (s *Site) cellSizeAdvice(cells float64, extra int) string {
 	perCell := float64(s.Settings.RoutingBytes(1) - baseBytes + surfaceBytes)
 	if extra > 0 {
-		perCell += float64(max(extra, BasinBytes))
+		perCell += float64(max(int64(extra), BasinBytes+s.ExtraBytes))
 	}
 	fitting := min(dem.MaxCells, float64(s.MemoryLimit-baseBytes)/perCell)
 	const leastUseful = 1000
@@ -109,9 +109,10 @@ func (t *Terrain) Bytes() int64 { return baseBytes + routedBytes*int64(t.DEM.Cel
 
 // affordBasin refuses a basin that is too large. Unless the terrain is kept, it is freed once the basin is cut out.
 func (t *Terrain) affordBasin(cells int, keepsTerrain bool) error {
-	needed := max(t.Bytes()+int64(cells)*BasinBytes/2, baseBytes+int64(cells)*BasinBytes)
+	basinBytes := int64(cells) * (BasinBytes + t.site.ExtraBytes)
+	needed := max(t.Bytes()+basinBytes/2, baseBytes+basinBytes)
 	if keepsTerrain {
-		needed = t.Bytes() + int64(cells)*BasinBytes
+		needed = t.Bytes() + basinBytes
 	}
 	return t.site.AffordBasin(cells, needed, t.DEM.Cells())
 }

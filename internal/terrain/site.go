@@ -26,6 +26,7 @@ type Site struct {
 	Extent      dem.Window // the part of the grid in use: all of it, or that around the mask
 	Warnings    warn.List
 	MemoryLimit int64
+	ExtraBytes  int64          // for each cell of a basin, beyond BasinBytes
 	Works       *culvert.Works // roads and culverts to lead the flow through; nil if there are none
 
 	info      Info

@@ -211,3 +211,19 @@ func TestAVoidThatDoesNotFitIsMadeLevel(t *testing.T) {
 		}
 	}
 }
+
+// The bed of a tunnel is set by its two ends, of which no tile sees both.
+func TestALineIsBurnedWholeHoweverManyTilesItCrosses(t *testing.T) {
+	const cols = 4 * lineMargin
+	d := fixture.Surface(cols, 9, 10, func(col, row int) float64 {
+		return 50*math.Sin(math.Pi*float64(col)/cols) + 0.01*float64(col) + 0.37*math.Abs(float64(row-4))
+	})
+	tunnel := []orb.LineString{{d.Position(2.5, 4.5), d.Position(cols-2.5, 4.5)}}
+	land := landOf(d)
+	land.Burn = &Burn{Lines: tunnel, Depth: 2}
+	flow := routeInTiles(t, land, 64)
+	burned := fixture.Must(fixture.Must(flow.burn()).Read(d.Whole()))
+	if !slices.Equal(burned, flowroute.Burn(d, tunnel, 2).Heights) {
+		t.Error("the trench differs from that in memory")
+	}
+}
