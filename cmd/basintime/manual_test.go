@@ -70,7 +70,8 @@ func TestCommandsInTheManualWork(t *testing.T) {
 
 func TestManualNamesOnlyRealFlagsAndPages(t *testing.T) {
 	t.Parallel()
-	help := "--help --version --mem --time --partition --released --json --quiet --threads --defaults " // also those of sbatch and scripts/bench
+	help := "--help --version --json --quiet --threads --defaults "
+	help += "--mem --time --partition --released " // of sbatch and scripts/bench
 	for _, command := range commands().Commands() {
 		command.Flags().VisitAll(func(flag *pflag.Flag) { help += "--" + flag.Name + " " })
 	}

@@ -69,7 +69,8 @@ func TestAReservoirInsideABasinPassesTheFlowOfItsOwnPart(t *testing.T) {
 func TestCalibrationRecoversTheShareOfAHumidBasin(t *testing.T) {
 	t.Parallel()
 	basin := []string{"--area", "45", "--t0", "3", "--beta", "0.22"}
-	made := succeed(t, slices.Concat([]string{"hydrograph", "--rain", fixture.Repo("testdata/gauge.csv"), "--to", "2020-03-05",
+	made := succeed(t, slices.Concat([]string{"hydrograph", "--rain", fixture.Repo("testdata/gauge.csv"), "--to",
+		"2020-03-05",
 		"--bfi", "0.4", "--annual-rain", "1300", "--baseflow", "0"}, basin)...)
 	record := made.path("hydrograph.csv")
 	for _, losses := range []string{"bfi", "initial-continuing"} {

@@ -15,7 +15,7 @@ import (
 	"github.com/basintime/basintime/internal/units"
 )
 
-// Job is one process's part in a batch.
+// Request is one process's part in a batch.
 type Request struct {
 	Settings
 	Claim

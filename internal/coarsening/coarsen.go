@@ -29,7 +29,8 @@ func Grid(fine dem.Grid, size float64) dem.Grid {
 	g.Sizes = make([]dem.CellSize, g.Rows)
 	for row := range g.Sizes {
 		fineCell := fine.Sizes[min(fine.Rows-1, int((float64(row)+0.5)*down))]
-		g.Sizes[row] = dem.CellSize{Width: fineCell.Width * across, Height: fineCell.Height * down, Area: fineCell.Area * across * down}
+		g.Sizes[row] = dem.CellSize{Width: fineCell.Width * across, Height: fineCell.Height * down,
+			Area: fineCell.Area * across * down}
 	}
 	return g
 }

@@ -88,7 +88,8 @@ func (s *Set) newCrossing(site culvert.Crossing, t *terrain.Terrain) *Crossing {
 		c.Reason = "the culvert lies outside the DEM, or on nodata"
 		return c
 	}
-	c.At, c.Cells, c.centre = grids.CellIn(t.Window, site.Cell), int(t.Network.Accumulation[site.Cell]), t.DEM.Center(site.Cell)
+	c.At, c.Cells, c.centre = grids.CellIn(t.Window, site.Cell), int(t.Network.Accumulation[site.Cell]),
+		t.DEM.Center(site.Cell)
 	c.Area = culvert.AreaAt(t.Network, site.Cell) / units.Km2
 	c.Ditch = 100 * s.inventory.DitchShare(t.Network, site)
 	c.doubts = s.doubtsOf(c, t)

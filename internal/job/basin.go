@@ -46,7 +46,8 @@ func (b *Basin) Reservoirs() []int { return lakes.NumbersOf(b.Floods.Basin.Reser
 // UsedSettings are the settings with every default filled in as it was for this basin.
 func (b *Basin) UsedSettings() Settings {
 	j := b.Job
-	used := Settings{OutletSettings: j.Settings.OutletSettings, TimingSettings: b.Settings, TerrainSettings: j.Site.Settings}
+	used := Settings{OutletSettings: j.Settings.OutletSettings, TimingSettings: b.Settings,
+		TerrainSettings: j.Site.Settings}
 	used.Snap = new(max(j.Site.SnapRadius(used.Snap), b.Found.Outlet.SnapRadius))
 	if b.Floods.Peaks != nil {
 		used.DesignSettings = j.Settings.DesignSettings

@@ -48,7 +48,8 @@ func (w *wholeWork) findRoom(outlet *snapping.Outlet) error {
 		swept = largest
 	}
 	const outputs = 3 // tc, lag and the curve numbers
-	held := w.routed.Bytes() + (outputs+w.job.Rasters())*rasterBytes*cells + w.linksBytes(swept*grids.MiddleCell(n.Grid).Area)
+	held := w.routed.Bytes() + (outputs+w.job.Rasters())*rasterBytes*cells +
+		w.linksBytes(swept*grids.MiddleCell(n.Grid).Area)
 	w.room = w.job.Site.MemoryLimit - held
 	perCell := w.bytesPerSweptCell()
 	if w.roads != nil || w.Settings.WantsSubbasins() {

@@ -50,7 +50,8 @@ func (p *piecework) gather(t tiled.Tile, atSea float32, pick func(streams.CellFi
 		}
 	}
 	for _, i := range p.inTile[t.Number] {
-		err = cmp.Or(err, tiled.Gather(p.Job, cellsName(i), t, func(cell int, f streams.CellFigures) { values[cell] = pick(f) }))
+		err = cmp.Or(err, tiled.Gather(p.Job, cellsName(i), t,
+			func(cell int, f streams.CellFigures) { values[cell] = pick(f) }))
 	}
 	return values, err
 }

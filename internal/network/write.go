@@ -46,7 +46,8 @@ func (n *Network) Write(folder *results.Folder) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	return layers.WriteProject(folder, "network.qgs", n.job.Site.Name(), n.grid, append(slices.Concat(vectors, rasters), hillshade))
+	return layers.WriteProject(folder, "network.qgs", n.job.Site.Name(), n.grid,
+		append(slices.Concat(vectors, rasters), hillshade))
 }
 
 func (n *Network) timeRasters() (lag, tc layers.Styled[float32]) {

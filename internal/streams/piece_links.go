@@ -47,7 +47,8 @@ func (s *PieceSweep) keepLinks(links []Link, isTruncated func(k int) bool) {
 			joined.Length += float64(s.Steps[k]) / 1000
 		}
 		links[i].Order = max(above.Order, strahler(links, into[i].atTop), into[i].leastOrder)
-		joined.Order, joined.Tributaries, joined.Downstream = links[i].Order, slices.Concat(above.Tributaries, into[i].feet), nil
+		joined.Order, joined.Tributaries, joined.Downstream = links[i].Order, slices.Concat(above.Tributaries, into[i].feet),
+			nil
 		inherits := above.Truncated || into[i].isAnyTruncated
 		joined.Truncated = inherits || (s.Roles[l.Foot] == Member && isTruncated(l.Foot))
 		if leaves {

@@ -46,7 +46,8 @@ func (s *Sweep) steadyAbove(step int) timing.Steady {
 
 func (s *Sweep) times(step int) CellTimes {
 	steady := s.steadyAbove(step)
-	t := CellTimes{steady.Runoff, s.curve(s.greatest, step).At(steady.Runoff), s.lagAbove(step)(steady.Runoff, steady.Rain)}
+	t := CellTimes{steady.Runoff, s.curve(s.greatest, step).At(steady.Runoff),
+		s.lagAbove(step)(steady.Runoff, steady.Rain)}
 	if usual := s.curve(s.mean, step).At(steady.Runoff); usual > 0 {
 		t.Greatest *= t.Mean / usual
 	}

@@ -20,7 +20,8 @@ func (model *Model) Section(m *report.Map, u report.System) report.Section {
 			s.Name, s.Downstream, s.Area, s.CurveNumber, s.Path, s.Tc, s.Lag, s.Storage,
 		})
 	}
-	reaches := report.TableOf("Reaches", model.Reaches, "Reach", "From", "To", "Length (km)", "Slope", "K (h)", "x", "Steps")
+	reaches := report.TableOf("Reaches", model.Reaches, "Reach", "From", "To", "Length (km)", "Slope", "K (h)", "x",
+		"Steps")
 	text := fmt.Sprintf("In HEC-HMS, import model.basin as a basin model, and use a time step of %g minutes. "+
 		"Its times are fixed at %s of runoff, which is that of the design storm, or without --idf of an assumed rare "+
 		"one. A real basin is slower in a lighter storm: for one, repeat this with its --intensity or --peak-flow.",

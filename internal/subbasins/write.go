@@ -31,7 +31,8 @@ func (model *Model) forHMS(u report.System) HMSModel {
 	}
 	for _, s := range model.Subbasins {
 		abstraction := math.NaN()
-		if retention, err := hydrograph.Retention(s.CurveNumber, "normal"); err == nil && model.abstractionRatio != usualAbstraction {
+		if retention, err := hydrograph.Retention(s.CurveNumber, "normal"); err == nil &&
+			model.abstractionRatio != usualAbstraction {
 			abstraction = model.abstractionRatio * retention
 		}
 		m.Subbasins = append(m.Subbasins, HMSSubbasin{

@@ -62,7 +62,9 @@ func (s *Site) Delineate(target Target, progress *results.Progress) (*Delineatio
 }
 
 // loadFor routes what a request needs, which is everything if there is none.
-func (s *Site) loadFor(request *snapping.Request, snap *float64, progress *results.Progress) (routed *Terrain, err error) {
+func (s *Site) loadFor(
+	request *snapping.Request, snap *float64, progress *results.Progress,
+) (routed *Terrain, err error) {
 	if request == nil && s.IsRouted() && s.Afford(s.Extent, BasinBytes/4) != nil {
 		request, snap = s.largestOnRouted(), new(0.0)
 	}

@@ -115,5 +115,6 @@ func (t *Terrain) atCulvert(r snapping.Request, snapped snapping.Outlet) snappin
 	if !isAtCulvert || cell == snapped.Cell {
 		return snapped
 	}
-	return snapping.Outlet{Cell: cell, SnapDistance: t.DEM.Distance(r.Point, t.DEM.Center(cell)), ExpectedArea: r.ExpectedArea}
+	return snapping.Outlet{Cell: cell, SnapDistance: t.DEM.Distance(r.Point, t.DEM.Center(cell)),
+		ExpectedArea: r.ExpectedArea}
 }

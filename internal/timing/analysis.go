@@ -125,7 +125,8 @@ func (a *Analysis) timeCells(p *Prepared, design Design) error {
 		designTimes = times
 	}
 	a.recommend(designTimes, ofDesign, design)
-	a.Flow = FlowSummary{Outlet: option.Or(runoff.PeakFlow, intensity*area), ChannelSpeed: p.Travel.Mean().ChannelSpeed(intensity)}
+	a.Flow = FlowSummary{Outlet: option.Or(runoff.PeakFlow, intensity*area),
+		ChannelSpeed: p.Travel.Mean().ChannelSpeed(intensity)}
 	interval := float64(a.Settings.Interval)
 	if interval == 0 && a.Model.Constants.BandsSpanBulk {
 		interval = times.Interval()
