@@ -6,15 +6,19 @@ import (
 
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/hydraulics"
+	"github.com/basintime/basintime/internal/memory"
 )
 
 // cellLaws lay a model on a basin's cells.
 type cellLaws struct {
-	basin     *flowroute.Basin
-	slopes    []float32
-	model     Model
-	hillslope *hydraulics.Sheet
-	channel   hydraulics.Law
+	basin      *flowroute.Basin
+	slopes     []float32
+	fromDivide []float32 // m along the longest flow line to the top of each cell; only for Rills
+	// hillslopeScale turns the times that were found on the hillslopes into those of the speed that is timed.
+	hillslopeScale float64
+	model          Model
+	hillslope      *hydraulics.Sheet
+	channel        hydraulics.Law
 
 	areaToWidth func(km2 float64) float64
 }
@@ -22,10 +26,10 @@ type cellLaws struct {
 func newCellLaws(b *flowroute.Basin, model Model) (cellLaws, error) {
 	hillslope, hillslopeErr := model.hillslopeLaw()
 	channel, channelErr := model.channelLaw()
-	if model.Hillslope != TwoPath {
+	if !model.hasTwoPaths() {
 		model.Paths = Paths{}
 	}
-	c := cellLaws{basin: b, model: model, hillslope: hillslope, channel: channel}
+	c := cellLaws{basin: b, model: model, hillslope: hillslope, channel: channel, hillslopeScale: 1}
 	c.areaToWidth = hydraulics.Power(model.WidthExponent)
 	return c, errors.Join(hillslopeErr, channelErr, model.check(len(b.Cells)))
 }
@@ -58,7 +62,31 @@ func (c *cellLaws) lawOf(k int) (hydraulics.Law, hydraulics.Reach) {
 	case c.inChannel(k):
 		return c.channel, c.channelReach(k)
 	}
-	return c.hillslope, c.hillslopeReach(k)
+	r := c.hillslopeReach(k)
+	if c.model.Hillslope == Rills { // as wide as gives the cell's own discharge the time of its flow line
+		r.Width = 1
+		inOneMetre := c.slowness(c.hillslope, r, c.areaAbove(k), c.basin.Areas[k])
+		r.Width = math.Pow(c.rillSlowness(k)/inOneMetre, 4)
+	}
+	return c.hillslope, r
+}
+
+// rillSlowness is that of a cell at an intensity of 1. The flow per metre of width is then the distance from the divide,
+// so the size of the cell does not enter.
+func (c *cellLaws) rillSlowness(k int) float64 {
+	strip := hydraulics.Reach{Slope: float64(c.slopes[k]), Width: 1, Parameter: c.model.HillslopeParameter.At(k)}
+	top := float64(c.fromDivide[k])
+	return c.slowness(c.hillslope, strip, top, top+float64(c.basin.Steps[k]))
+}
+
+// distancesFromDivide are the lengths of the longest flow lines down to the top of each cell.
+func distancesFromDivide(b *flowroute.Basin) []float32 {
+	distances := memory.Make[float32](len(b.Cells))
+	for k := len(distances) - 1; k > 0; k-- {
+		below := &distances[b.Receivers[k]]
+		*below = max(*below, distances[k]+b.Steps[k])
+	}
+	return distances
 }
 
 // hillslopeReach spreads the water over the whole cell.
@@ -72,9 +100,12 @@ func (c *cellLaws) hillslopeReach(k int) hydraulics.Reach {
 func (c *cellLaws) channelReach(k int) hydraulics.Reach {
 	m := &c.model
 	r := hydraulics.Reach{Slope: float64(c.slopes[k]), Width: c.channelWidth(k), Parameter: m.ChannelParameter.At(k)}
-	if m.Channel == Natural {
+	if m.hasBanks() {
 		r.Parameter *= c.hiddenBends(k)
 		r.Banks = hydraulics.NewBanks(r.Slope, c.basin.Areas[k], m.BankHeight.At(k), Field{Cells: m.ChannelN}.At(k))
+	}
+	if m.Channel == Valley {
+		r.Banks = r.Banks.InValley()
 	}
 	return r
 }
@@ -84,6 +115,9 @@ func (c *cellLaws) channelReach(k int) hydraulics.Reach {
 func (c *cellLaws) hillslopeTime(k int) float64 {
 	if c.inLake(k) {
 		return 0
+	}
+	if c.model.Hillslope == Rills {
+		return float64(c.basin.Steps[k]) * c.rillSlowness(k)
 	}
 	return float64(c.basin.Steps[k]) * c.slowness(c.hillslope, c.hillslopeReach(k), c.areaAbove(k), c.basin.Areas[k])
 }

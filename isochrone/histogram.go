@@ -26,7 +26,10 @@ func (s Summary) Bulk() float64 { return min(s.Max, 1.25*s.T97) }
 // Interval is a round width of band that cuts the Bulk into 8 to 20, unless the slowest cell would then need over 250.
 func (s Summary) Interval() float64 { return roundInterval(max(s.Bulk(), s.Max*20/250)) }
 
-const chunk = 1 << 18
+const (
+	chunk     = 1 << 18
+	mostBands = 5000
+)
 
 // Summarize condenses the times of a basin's cells.
 func Summarize(b *flowroute.Basin, times []float64) Summary {
@@ -46,7 +49,7 @@ func Summarize(b *flowroute.Basin, times []float64) Summary {
 		}
 	}
 	if s.Max > 0 {
-		s.T97 = quantile(b, times, s.Max, 0.97)
+		s.T97 = quantile(b, times, s.Max, 1-lateShare)
 	}
 	return s
 }
@@ -81,7 +84,6 @@ type Histogram struct {
 
 // TimeArea sorts a basin's area into bands. An interval of 0 asks for a round one that gives 8 to 20.
 func TimeArea(b *flowroute.Basin, times []float64, interval float64) (Histogram, error) {
-	const mostBands = 5000
 	longestOf := func(from, to int) float64 { return floats.Max(times[from:to]) }
 	longest := slices.Max(parallel.Collect(len(times), chunk, longestOf))
 	if interval == 0 {
@@ -117,18 +119,18 @@ func tally(b *flowroute.Basin, times []float64, interval float64, bands int) His
 // roundInterval is the shortest round duration that gives at most 20 bands. No
 // duration on the list is over 2.5 times the one before, so there are at least 8.
 func roundInterval(longest float64) float64 {
-	const minute, hour, day, mostBands = 60, 3600, 86400, 20
+	const minute, hour, day, usualBands = 60, 3600, 86400, 20
 	for _, interval := range []float64{
 		0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, minute, 2 * minute, 5 * minute, 10 * minute, 15 * minute, 30 * minute,
 		hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour,
 	} {
-		if longest <= mostBands*interval {
+		if longest <= usualBands*interval {
 			return interval
 		}
 	}
 	for days := 1.0; ; days *= 10 {
 		for _, multiple := range []float64{1, 2, 5} {
-			if interval := days * multiple * day; longest <= mostBands*interval || math.IsNaN(longest) {
+			if interval := days * multiple * day; longest <= usualBands*interval || math.IsNaN(longest) {
 				return interval
 			}
 		}

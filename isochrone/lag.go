@@ -25,6 +25,9 @@ func (t *Travel) Lag(model Model) (*Lag, error) {
 		return nil, err
 	}
 	laws.slopes = t.slopes
+	if model.Hillslope == Rills {
+		laws.fromDivide = t.distances()
+	}
 	l, b, sample := &Lag{laws: laws}, t.basin, t.sample()
 	l.channels = make([]channelCell, 0, len(sample.channels))
 	add := func(k int, seconds float64) {

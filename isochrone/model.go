@@ -26,10 +26,12 @@ type Law string
 const (
 	Manning    Law = "manning"    // hillslope or channel; n
 	TwoPath    Law = "two-path"   // hillslope; the n of its slow path. See Paths
+	Rills      Law = "rills"      // hillslope; the speed V of its slow path, in m/s. See Model.QuickSpeed
 	Chezy      Law = "chezy"      // hillslope; C in m^0.5/s
 	Upland     Law = "upland"     // hillslope; k of v = k·√S, in m/s
 	Subsurface Law = "subsurface" // hillslope; the conductivity K0 in m/s
 	Natural    Law = "natural"    // channel; a factor on every n, which follows from the slope and depth
+	Valley     Law = "valley"     // channel; as Natural, but above its banks the valley keeps widening
 	Headwater  Law = "headwater"  // channel; the limiting speed a in m/s
 	Constant   Law = "constant"   // hillslope or channel; the speed in m/s
 )
@@ -56,7 +58,10 @@ type Model struct {
 	ChannelParameter   Field
 	ChannelArea        float64 // m2 at which a channel starts
 
-	Paths Paths // of TwoPath
+	Paths Paths // of TwoPath and Rills
+	// In Rills a wave has the speed V·(i·x/q0)^0.25·(S/0.1)^0.45, at x metres down the longest flow line from the divide,
+	// where q0 is 1 mm/h on 100 m. QuickSpeed is the V of surface runoff, which alone is timed. The slow path serves floods.
+	QuickSpeed Field
 
 	// A channel is WidthAtOneKm2·(area in km2)^WidthExponent metres wide, except where Widths has a number.
 	WidthAtOneKm2, WidthExponent float64
@@ -65,7 +70,7 @@ type Model struct {
 	SoilExponent, SoilStorage, SoilPorosity float64 // b, ε and n of Subsurface
 	HeadwaterFlow                           float64 // k of Headwater, m3/s
 
-	// A Natural channel spills onto its flood plain at a depth of BankHeight times the usual one for its area.
+	// A Natural or Valley channel spills onto its flood plain at a depth of BankHeight times the usual one for its area.
 	// Within its banks it has the n of ChannelN, where that has a number.
 	BankHeight Field
 	ChannelN   []float32
@@ -91,7 +96,9 @@ func (m *Model) hillslopeLaw() (*hydraulics.Sheet, error) {
 	case Manning:
 		return hydraulics.ManningSheet, nil
 	case TwoPath:
-		return hydraulics.ManningSheet, m.Paths.check()
+		return hydraulics.ManningSheet, m.Paths.check(m.Hillslope)
+	case Rills:
+		return hydraulics.Rills, m.Paths.check(m.Hillslope)
 	case Chezy:
 		return hydraulics.ChezySheet, nil
 	case Upland:
@@ -111,7 +118,7 @@ func (m *Model) channelLaw() (hydraulics.Law, error) {
 	switch m.Channel {
 	case Manning:
 		return hydraulics.ManningChannel{}, nil
-	case Natural:
+	case Natural, Valley:
 		return hydraulics.NaturalChannel{}, nil
 	case Constant:
 		return hydraulics.Constant, nil
@@ -134,7 +141,12 @@ func (m *Model) check(cells int) error {
 	if m.Lakes != nil && len(m.Lakes) != cells {
 		return fmt.Errorf("the lakes have %d values for %d cells", len(m.Lakes), cells)
 	}
-	if m.Channel == Natural {
+	if m.Hillslope == Rills {
+		if err := m.QuickSpeed.check("quick path's speed", cells); err != nil {
+			return err
+		}
+	}
+	if m.hasBanks() {
 		err := errors.Join(m.BankHeight.check("bank height", cells), Field{1, m.ChannelN}.check("channel's n", cells))
 		if err != nil {
 			return err
@@ -158,3 +170,7 @@ func (f Field) check(name string, cells int) error {
 	}
 	return nil
 }
+
+func (m *Model) hasBanks() bool { return m.Channel == Natural || m.Channel == Valley }
+
+func (m *Model) hasTwoPaths() bool { return m.Hillslope == TwoPath || m.Hillslope == Rills }

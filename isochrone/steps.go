@@ -12,7 +12,11 @@ func (t *Travel) HillslopeTimes() (seconds []float64, exponent float64) {
 // QuickRating is Rating for the quick path of a hillslope cell.
 func (t *Travel) QuickRating(k int) func(area float64) (q, celerity float64) {
 	law, reach := t.lawOf(k)
-	if !t.inLake(k) {
+	switch {
+	case t.inLake(k):
+	case t.model.Hillslope == Rills:
+		reach.Parameter = t.model.QuickSpeed.At(k)
+	default:
 		reach.Parameter = min(reach.Parameter, t.model.Paths.QuickN)
 	}
 	return func(area float64) (q, celerity float64) { return law.Discharge(reach, area) }

@@ -15,11 +15,13 @@ type Travel struct {
 	// Hillslope times scale with a known power of the intensity, so they are found once, for an intensity of 1:
 	// here, from each cell down to its channel. A channel cell has that of the hillslopes hidden in it.
 	toChannel []float64
-	// The quick path's times are a fixed ratio of those, unless the slow path's n varies.
+	// The quick path's times are a fixed ratio of those, unless the ground varies.
 	evenQuickRatio float64
 	quickToChannel []float32
 	channels       []channelCell // the outlet first
+	distances      func() []float32
 	sample         func() cellSample
+	census         func() *census
 	mean           func() *Lag
 	suspects       func() []int32
 	ceilings       func() []ceiling
@@ -34,10 +36,14 @@ func New(b *flowroute.Basin, model Model) (*Travel, error) {
 	t := &Travel{cellLaws: laws}
 	t.slopes = pathSlopes(b)
 	memory.Release(len(b.Cells))
+	t.distances = sync.OnceValue(func() []float32 { return distancesFromDivide(b) })
+	if model.Hillslope == Rills {
+		t.fromDivide = t.distances()
+	}
 	t.toChannel = memory.Make[float64](len(b.Cells))
-	if t.model.HillslopeParameter.Cells == nil {
+	if model.HillslopeParameter.Cells == nil && model.QuickSpeed.Cells == nil {
 		t.evenQuickRatio = t.quickRatio(0)
-	} else if model.Hillslope == TwoPath {
+	} else if model.hasTwoPaths() {
 		t.quickToChannel = memory.Make[float32](len(b.Cells))
 	}
 	counts := parallel.Collect(len(b.Cells), 1<<15, func(from, to int) (channels int) {
@@ -60,13 +66,36 @@ func New(b *flowroute.Basin, model Model) (*Travel, error) {
 	}
 	t.linkChannels(total)
 	t.sample = sync.OnceValue(t.drawSample)
+	t.census = sync.OnceValue(t.takeCensus)
+	t.forgetTimes()
+	return t, nil
+}
+
+// forgetTimes has all that depends on the speed found anew when it is next needed.
+func (t *Travel) forgetTimes() {
 	t.mean = sync.OnceValue(func() *Lag {
-		lag, _ := t.Lag(model) // the model has passed its checks
+		lag, _ := t.Lag(t.model) // the model has passed its checks
 		return lag
 	})
 	t.suspects = sync.OnceValue(t.findSuspects)
 	t.ceilings = sync.OnceValue(t.findCeilings)
-	return t, nil
+}
+
+// AtSpeed is the same basin, sharing its memory, timed by a wave or by the water.
+// Its HillslopeTimes and PathTimes stay those of the Travel that New made, and its PathWeights make up for that.
+func (t *Travel) AtSpeed(speed Speed) *Travel {
+	if speed == t.model.Speed {
+		return t
+	}
+	other := *t
+	other.model.Speed = speed
+	if speed == Velocity {
+		other.hillslopeScale *= t.hillslope.WaterRatio()
+	} else {
+		other.hillslopeScale /= t.hillslope.WaterRatio()
+	}
+	other.forgetTimes()
+	return &other
 }
 
 // linkChannels sums the hillslope times and lists the channel cells.
@@ -138,6 +167,7 @@ func (t *Travel) Times(intensity float64) []float64 {
 // LastTimes is Times in the Travel's own memory, which saves 8 bytes a cell.
 // Neither of them, nor any method that gives hillslope times, may be called again.
 func (t *Travel) LastTimes(intensity float64) []float64 {
+	t.census() // while it can still be taken
 	times := t.timesInto(t.toChannel, intensity)
 	t.toChannel = nil
 	return times

@@ -5,7 +5,7 @@ import "github.com/basintime/basintime/internal/timing"
 func (f flags) timing(s *timing.Settings) {
 	f.heading("Runoff")
 	f.optional(&s.Intensity, "intensity",
-		"runoff in `MM_H` for the times (default: an ordinary flood for the maps, and a rare one for design)")
+		"runoff in `MM_H` for the times (default: that of the design storm, or of an assumed rare one)")
 	f.optional(&s.Depth, "depth", "or a runoff depth in `MM`, delivered in one time of concentration")
 	f.optional(&s.PeakFlow, "peak-flow", "or the design flow in `M3S` at the outlet")
 	f.numbers(&s.Depths, "depths", "runoff depths in `MM` of the tc curve")
@@ -15,7 +15,7 @@ func (f flags) timing(s *timing.Settings) {
 	f.choice(&s.Surface, "surface", "forest|rural|arid|urban", "`KIND` of ground (default: rural, with a warning)")
 	f.Var(&s.OverlandN, "overland-n",
 		"Manning's n off the channels, where water then takes one path (default: the surface's two)")
-	f.Var(&s.ChannelN, "channel-n", "a fixed n in them, which are then rectangles unless --channel is natural")
+	f.Var(&s.ChannelN, "channel-n", "a fixed n in them, which are then rectangles unless --channel is given")
 	f.text(&s.Lakes, "lakes", "`FILE` of lakes' polygons; or auto, the default, for level water in the DEM; or none")
 	f.Var(&s.OverlandK, "overland-k", "k in m/s of v = k·√S, for upland and the segment method (default 1.5)")
 	f.number(&s.RoughnessMultiplier, "roughness-multiplier",
@@ -29,9 +29,9 @@ func (f flags) timing(s *timing.Settings) {
 		"match them to streams within `M` metres (default 2.5 cells, at least 50)")
 
 	f.heading("Other flow laws")
-	f.choice(&s.Hillslope, "hillslope", "two-path|manning|chezy|upland|subsurface|constant",
-		"flow `LAW` off the channels (default two-path)")
-	f.choice(&s.Channel, "channel", "natural|manning|headwater|constant", "flow `LAW` in them (default natural)")
+	f.choice(&s.Hillslope, "hillslope", "rills|two-path|manning|chezy|upland|subsurface|constant",
+		"flow `LAW` off the channels (default rills)")
+	f.choice(&s.Channel, "channel", "valley|natural|manning|headwater|constant", "flow `LAW` in them (default valley)")
 	f.Var(&s.ChezyC, "chezy-c", "Chézy's C in m^0.5/s (default 10)")
 	f.Var(&s.HillslopeSpeed, "hillslope-speed", "m/s, for --hillslope constant (default 0.1)")
 	f.Var(&s.ChannelSpeed, "channel-speed", "m/s, for --channel constant, and a of headwater (default 1)")

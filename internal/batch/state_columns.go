@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
 	"github.com/basintime/basintime/internal/timing"
@@ -72,6 +71,8 @@ func flowNumbersOf(s *runfolder.Summary) results.Record {
 		{Name: "design_intensity_mm_h", Value: s.Recommended.Intensity},
 		{Name: "tr55_tc_h", Value: tr55},
 		{Name: "rain_mm_h", Value: s.TravelTime.Rain},
+		{Name: "design_t0_h", Value: s.PowerLaws.Recommended.T0},
+		{Name: "design_beta", Value: s.PowerLaws.Recommended.Beta},
 	}...)
 }
 
@@ -80,5 +81,5 @@ func peakNumbersOf(s *runfolder.Summary) results.Record {
 	if s.Floods == nil {
 		return nil
 	}
-	return append(results.Record{{Name: "curve_number", Value: s.Floods.CurveNumber}}, flood.Columns(s.Floods.Peaks)...)
+	return append(results.Record{{Name: "curve_number", Value: s.Floods.CurveNumber}}, s.Floods.Columns()...)
 }

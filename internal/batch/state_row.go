@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -111,6 +112,9 @@ func (s *State) ReadRow(index int) (r Row, err error) {
 		for i := range r.Curve {
 			r.Curve[i].DesignTc = t97
 		}
+	}
+	for i, point := range r.Curve {
+		r.Curve[i].Lag = cmp.Or(point.Lag, math.NaN()) // which was saved as null
 	}
 	return r, nil
 }

@@ -115,5 +115,6 @@ func (s *Set) peakHeader() []string {
 	for _, years := range s.job.Design.Storms.Reading.Years {
 		peaks = append(peaks, flood.Peak{Flood: flood.Flood{Years: years}})
 	}
-	return peakFields(peaks, make([]float64, len(peaks))).Names()
+	none := make([]float64, len(peaks))
+	return peakFields(flood.Outcome{Peaks: peaks, Tcs: none}, none).Names()
 }

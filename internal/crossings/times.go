@@ -20,8 +20,10 @@ import (
 
 // DesignFigures are a crossing's times to design with.
 type DesignFigures struct {
-	DesignTc float64 `json:"design_tc_h"`
-	TR55Tc   float64 `json:"tr55_tc_h"`
+	DesignTc   float64 `json:"design_tc_h"`
+	TR55Tc     float64 `json:"tr55_tc_h"`
+	DesignT0   float64 `json:"design_t0_h"`
+	DesignBeta float64 `json:"design_beta"`
 }
 
 // notOfCrossings are warnings about the segment method and the survey, of which a crossing's row shows nothing.
@@ -61,7 +63,8 @@ func (c *Crossing) take(basin *job.Basin) {
 	c.Path, c.Slope, c.MeanSlope, c.Relief = b.LongestFlowPath, b.MainSlope, b.MeanSlope, b.Relief
 	c.Tc, c.T97, c.Mean, c.Intensity = t.Tc, t.T97, t.Mean, t.Intensity
 	c.T0, c.Beta = basin.PowerLaws.Cells.T0, basin.PowerLaws.Cells.Beta
-	c.DesignFigures = DesignFigures{DesignTc: basin.Recommended.Tc, TR55Tc: basin.Worksheet.Tc}
+	law := basin.PowerLaws.Recommended
+	c.DesignFigures = DesignFigures{basin.Recommended.Tc, basin.Worksheet.Tc, law.T0, law.Beta}
 	isBesideThePoint := func(w warn.Warning) bool { return slices.Contains(notOfCrossings, w.Code) }
 	c.doubts = slices.Concat(slices.DeleteFunc(basin.Warnings, isBesideThePoint), c.doubts)
 	if floods := basin.Floods; floods.Peaks != nil {
@@ -71,14 +74,14 @@ func (c *Crossing) take(basin *job.Basin) {
 			byTR55 = append(byTR55, floods.PeakBySCS(p, c.TR55Tc))
 			c.years = append(c.years, p.Years)
 		}
-		c.Further = peakFields(floods.Peaks, byTR55)
+		c.Further = peakFields(floods, byTR55)
 	}
 }
 
 // peakFields are the design peaks, and then TR-55's peak for each.
-func peakFields(peaks []flood.Peak, byTR55 []float64) results.Record {
-	fields := flood.Columns(peaks)
-	for i, p := range peaks {
+func peakFields(floods flood.Outcome, byTR55 []float64) results.Record {
+	fields := floods.Columns()
+	for i, p := range floods.Peaks {
 		fields = append(fields, results.Field{Name: flood.ColumnName("tr55_peak", p.Years, "m3s"), Value: byTR55[i]})
 	}
 	return fields

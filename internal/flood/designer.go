@@ -42,6 +42,7 @@ func (s DesignSettings) Reader(tables table.Options) Reader {
 // Outcome is the design floods of one basin that was timed.
 type Outcome struct {
 	Peaks       []Peak          `json:"peaks"`
+	Tcs         []float64       `json:"tc_h"` // for each of the peaks
 	CurveNumber float64         `json:"mean_curve_number"`
 	Gauge       *Gauge          `json:"gauge"`
 	Reservoirs  []ReservoirPeak `json:"reservoirs"`
@@ -133,23 +134,31 @@ func (o Outcome) PeakBySCS(p Peak, tc float64) float64 {
 	return floats.Max(b.FlowOf(b.Runoff(storm), storm.StepHours))
 }
 
-// Timing is the rarest storm as steady runoff on a basin of some km2: the rain of its wettest part that lasts so long,
-// and the excess of that after the rain before it has wetted the ground.
-func (d *Design) Timing(area float64, losses Losses) timing.Design {
+// steadyStorm is one of the storms as steady runoff on a basin of some km2: the rain of its wettest part that lasts so
+// long, and the excess of that after the rain before it has wetted the ground.
+func (storms *Storms) steadyStorm(period int, area float64, losses Losses) timing.Storm {
 	const leastRunoff = 0.1 // mm/h, for a storm that the losses take whole
-	storms, last := d.Storms, len(d.Storms.Curves)-1
-	curve, years := storms.Curves[last], storms.years[last]
+	curve, years := storms.Curves[period], storms.years[period]
 	longest := min(curve.Hours[len(curve.Hours)-1], storms.reduction.Longest())
 	overBasin := func(hours float64) float64 {
 		hours = min(hours, longest)
 		return depthOf(curve, hours) * storms.reduction.Factor(area, hours, years)
 	}
-	design := timing.Design{Years: years, Storm: func(hours float64) timing.Steady {
+	return func(hours float64) timing.Steady {
 		burst := overBasin(hours)
 		before := storms.pattern.Peak * max(0, overBasin(fittingHours(hours))-burst)
 		runoff := max(leastRunoff, losses.Excess([]float64{before, burst}, hours)[1]/hours+baseflowOf(losses))
 		return timing.Steady{Runoff: runoff * units.MmPerHour, Rain: burst / hours * units.MmPerHour}
-	}}
+	}
+}
+
+// Timing is the design storms as the timing of a basin of some km2 takes them.
+func (d *Design) Timing(area float64, losses Losses) (design timing.Design) {
+	storms := d.Storms
+	for period, years := range storms.years {
+		design.Storm, design.Years = storms.steadyStorm(period, area, losses), years
+		design.ByPeriod = append(design.ByPeriod, design.Storm)
+	}
 	if storms.twoYears != nil {
 		design.TwoYearRain, _ = storms.twoYears.Curves[0].Depth(24) // 0 if the table ends before a day
 		if math.IsNaN(design.TwoYearRain) {

@@ -104,14 +104,19 @@ func (d *Design) reviewDuration(b Basin, rarest Flood, warnings *warn.List) {
 	}
 }
 
-// Columns are the peaks as part of a basin's row, such as peak_100y_m3s.
-func Columns(peaks []Peak) (columns results.Record) {
-	for _, p := range peaks {
+// Columns are the peaks and their times as part of a basin's row, such as peak_100y_m3s and tc_100y_h.
+func (o Outcome) Columns() (columns results.Record) {
+	for _, p := range o.Peaks {
 		columns = append(columns,
 			results.Field{Name: ColumnName("peak", p.Years, "m3s"), Value: p.Peak},
 			results.Field{Name: ColumnName("storm", p.Years, "h"), Value: p.Duration},
 			results.Field{Name: ColumnName("peak_low", p.Years, "m3s"), Value: p.Low},
 			results.Field{Name: ColumnName("peak_high", p.Years, "m3s"), Value: p.High})
+	}
+	for i, p := range o.Peaks {
+		if p.Years > 0 { // otherwise there is one storm, whose tc is the design tc
+			columns = append(columns, results.Field{Name: ColumnName("tc", p.Years, "h"), Value: o.Tcs[i]})
+		}
 	}
 	return columns
 }

@@ -11,13 +11,15 @@ import (
 // Within the banks n = 0.3225·S^0.38·R^−0.16 (Jarrett 1984, in metres): steep and shallow streams are rough.
 // Above them the water spreads over a plain twice as wide as the channel, as in the US National Water Model.
 // The plain's floor rises by half the bankfull depth towards its edge, so that the celerity falls without a jump.
+// In a valley the plain has no edge: it is two sides that keep rising, so the wave's speed tends to Q^0.25.
 type NaturalChannel struct{}
 
 const (
 	jarrettExponent = 0.16
-	plainWidths     = 2.0 // of the channel
-	plainRise       = 0.5 // of the bankfull depth
-	plainN          = 0.1 // trees and brush; never smoother than the full channel
+	plainWidths     = 2.0     // of the channel
+	plainRise       = 0.5     // of the bankfull depth
+	valleyWidths    = 2 * 5.0 // m of water for each m above the banks, up two sides of 1 in 5
+	plainN          = 0.1     // trees and brush; never smoother than the full channel
 )
 
 var (
@@ -27,14 +29,22 @@ var (
 	steepness     = newPower(0.38)
 	areaToDepth   = newPower(0.213)
 	areaToSlope   = newPower(-0.2)
+	wedgeDepth    = newPower(3.0 / 8)
 )
 
 // Banks are what a NaturalChannel needs to know beyond the slope and width.
 type Banks struct {
-	depth  float32 // m, at bankfull
-	n      float32 // at a hydraulic radius of 1 m
-	plainN float32
-	fixedN bool // n is the same at every depth
+	depth    float32 // m, at bankfull
+	n        float32 // at a hydraulic radius of 1 m
+	plainN   float32
+	fixedN   bool // n is the same at every depth
+	isValley bool
+}
+
+// InValley gives the banks the sides of a valley, in place of a plain that ends at walls.
+func (b Banks) InValley() Banks {
+	b.isValley = true
+	return b
 }
 
 // A channel is usually WidthAtOneKm2·(area in km2)^WidthExponent metres wide at bankfull (Bieger et al. 2015).
@@ -89,7 +99,9 @@ func sectionAt(r *Reach, depth float64) section {
 
 	over, rise, width := depth-full, plainRise*full, plainWidths*r.Width
 	meanDepth, growth := over-rise/2, 5.0/3
-	if over < rise { // a wedge, which does not reach the plain's edge yet
+	if r.Banks.isValley {
+		width, meanDepth, growth = valleyWidths*over, over/2, 4.0/3
+	} else if over < rise { // a wedge, which does not reach the plain's edge yet
 		width, meanDepth, growth = width*over/rise, over/2, 4.0/3
 	}
 	perDepth = width * twoThirdsPower.of(meanDepth) / float64(r.Banks.plainN)
@@ -109,7 +121,9 @@ func (NaturalChannel) Depth(r Reach, q float64) float64 {
 	conveyance, full := q*r.Parameter/math.Sqrt(r.Slope), float64(r.Banks.depth)
 	depth := jarrettDepth.of(conveyance * float64(r.Banks.n) / r.Width)
 	depth *= 1 + 0.9*min(depth, full)/(r.Width+min(depth, full)/2)
-	if depth > 1.5*full {
+	if r.Banks.isValley && depth > full {
+		depth = min(depth, full+depthOnSides(&r, q))
+	} else if depth > 1.5*full {
 		depth = 0.3*full + 0.76*depth
 	}
 	for range 100 {
@@ -175,9 +189,17 @@ func depthOfArea(r *Reach, area float64) float64 {
 	switch atEdge := rise * (1 + plainWidths/2); {
 	case over <= 0:
 		return area / r.Width
+	case r.Banks.isValley: // the root of e + valleyWidths·e²/(2·width) = over
+		return full + 2*over/(1+math.Sqrt(1+2*valleyWidths*over/r.Width))
 	case over < atEdge: // the root of e + plainWidths·e²/(2·rise) = over
 		return full + 2*over/(1+math.Sqrt(1+2*plainWidths*over/rise))
 	default:
 		return full + rise + (over-atEdge)/(1+plainWidths)
 	}
+}
+
+// depthOnSides is the depth above the banks at which a valley's sides alone would carry a flow.
+func depthOnSides(r *Reach, q float64) float64 {
+	const perDepth = valleyWidths / 3.174802103936399 // the conveyance over n of a wedge 1 m deep; the divisor is 2^(5/3)
+	return wedgeDepth.of(q * r.Parameter * float64(r.Banks.plainN) / (perDepth * math.Sqrt(r.Slope)))
 }

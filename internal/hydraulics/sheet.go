@@ -17,6 +17,9 @@ type Sheet struct {
 var (
 	// ManningSheet is q = √S·h^(5/3)/n.
 	ManningSheet = newSheet(func(r Reach) float64 { return math.Sqrt(r.Slope) / r.Parameter }, 3.0/5, 1, 5.0/3)
+	// Rills carry a wave at c = V·(q/RillFlow)^0.25·(S/RillSlope)^0.45, where q is the flow per metre of the slope's
+	// width. The first exponent is that of Manning's equation in a V-shaped channel.
+	Rills = newSheet(rillConveyance, 3.0/4, 1, 4.0/3)
 	// ChezySheet is q = C·√S·h^1.5 (Beven 2020, A12).
 	ChezySheet = newSheet(timesRootSlope, 2.0/3, 1, 3.0/2)
 	// Upland is v = k·√S at any depth.
@@ -24,6 +27,24 @@ var (
 	// Constant is a given speed v.
 	Constant = newSheet(func(r Reach) float64 { return r.Parameter }, 1, 1, 1)
 )
+
+// A wave in Rills has the speed V under this flow in m2/s, which is 1 mm/h on 100 m of slope, and on this slope.
+const (
+	RillFlow  = 1e-3 / 3600 * 100
+	RillSlope = 0.1
+)
+
+var rillSteepness, fourThirdsPower = newPower(0.45), newPower(4.0 / 3)
+
+// rillConveyance is the K of h = (q/K)^0.75 whose dq/dh is the celerity of Rills.
+func rillConveyance(r Reach) float64 {
+	return fourThirdsPower.of(0.75*r.Parameter*rillSteepness.of(r.Slope/RillSlope)) / cubeRootOfRillFlow
+}
+
+var cubeRootOfRillFlow = math.Cbrt(RillFlow)
+
+// WaterRatio is a particle's time over a wave's.
+func (s *Sheet) WaterRatio() float64 { return s.waterRatio }
 
 func timesRootSlope(r Reach) float64 { return r.Parameter * math.Sqrt(r.Slope) }
 

@@ -27,6 +27,7 @@ func (j *Job) Time(found *terrain.Delineation) (*Basin, error) {
 	if b.Analysis, err = j.Method.Analyze(found, j.Design.Designer(&b.Floods)); err != nil {
 		return nil, err
 	}
+	b.Floods.Tcs = b.Tcs
 	ofDesign := slices.Clone(j.Warnings)
 	if !j.use.HasManyBasins {
 		lakes.ReviewPlaces(b.Reservoirs(), j.Design.Reservoirs(), &ofDesign)
@@ -58,7 +59,8 @@ func (b *Basin) UsedSettings() Settings {
 // FloodsOf routes the job's design storms through a basin that another job has timed, and gives their warnings.
 func (j *Job) FloodsOf(a *timing.Analysis) (o flood.Outcome, warnings warn.List, err error) {
 	t := flood.Terrain{Basin: a.Graph, Model: a.Model, Parameters: a.Parameters, Legend: a.Legend}
-	if t.Travel, err = isochrone.New(a.Graph, a.Model.OnCells(j.Settings.ChannelArea, a.Parameters)); err != nil {
+	t.Model.Speed = string(isochrone.Celerity)
+	if t.Travel, err = isochrone.New(a.Graph, t.Model.OnCells(j.Settings.ChannelArea, a.Parameters)); err != nil {
 		return o, nil, err
 	}
 	warnings = slices.Clone(j.Warnings)

@@ -8,6 +8,7 @@ const (
 	coverBytes  = 32 // more for land cover, which gives several parameters
 	soilBytes   = 16 // more for curve numbers that vary, with their means
 	floodBytes  = 40
+	travelBytes = 36 // to keep the flow laws, and to make one more map from them
 )
 
 // Rasters counts the user's rasters that are laid on the terrain.

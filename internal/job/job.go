@@ -24,6 +24,7 @@ type Use struct {
 	HasManyBasins    bool // so that a dam needs a place
 	LossesByBasin    bool // which complete those of the settings; see Job.For
 	TakesLossesAlone bool // without a design storm
+	KeepsTravel      bool // to make further maps
 	IsBrief          bool // it shows none of the comparisons on a run's page
 }
 
@@ -74,6 +75,9 @@ func (j *Job) On(names []string, outlets []orb.Point, crs string) (on *Job, err 
 		return nil, err
 	}
 	on.Site.ExtraBytes = rasterBytes * on.Rasters()
+	if j.use.KeepsTravel {
+		on.Site.ExtraBytes += travelBytes
+	}
 	ground, times := on.Site.Settings, on.Settings.TimingSettings // a routed folder has settings of its own
 	if !ground.Detects() {
 		times.Lakes = cmp.Or(times.Lakes, "none")
@@ -81,7 +85,7 @@ func (j *Job) On(names []string, outlets []orb.Point, crs string) (on *Job, err 
 	if on.Method, err = timing.NewMethod(times, on.Site.Grid, ground.ChannelArea, ground.Options); err != nil {
 		return nil, err
 	}
-	on.Method.Brief = j.use.IsBrief
+	on.Method.Brief, on.Method.KeepsTravel = j.use.IsBrief, j.use.KeepsTravel
 	return on, nil
 }
 

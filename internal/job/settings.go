@@ -40,7 +40,8 @@ func (s Settings) CheckFor(use Use) error {
 		s.OutletSettings.Check(), s.TimingSettings.Check(), s.TerrainSettings.Check(),
 		s.DesignSettings.Check(use.TakesLossesAlone),
 	)}
-	c.That(s.IDF == "" || s.Speed == "celerity", "floods travel as waves, so a design storm needs --speed celerity")
+	c.That(s.IDF == "" || s.Speed == "celerity" || s.Defaults.Release().Model.OneCurve,
+		"floods travel as waves, so under these defaults a design storm needs --speed celerity")
 	return c.Err
 }
 

@@ -13,14 +13,21 @@ type Model struct {
 
 	Surfaces []Surface `json:"surfaces"`
 	Paths    Paths     `json:"paths"`
+	Rills    Rills     `json:"rills"`
 	// A channel whose basin is all flashy has these factors on its n and its bankfull depth.
 	FlashyRoughness float64 `json:"flashy_roughness"`
 	FlashyBanks     float64 `json:"flashy_banks"`
+	// A valley's channel has these factors on its n, where none and where all of its basin is flashy.
+	ValleyRoughness       float64 `json:"valley_roughness"`
+	FlashyValleyRoughness float64 `json:"flashy_valley_roughness"`
 
 	Intensity float64 `json:"intensity_mm_h"` // of the maps; 0 for that of the Ordinary storm
 	Ordinary  Storm   `json:"ordinary_storm"`
 	Rare      Storm   `json:"rare_storm"` // zero if the maps' own runoff is the one to design with
 	Scatter   Scatter `json:"scatter"`
+
+	// OneCurve gives the maps and the design one storm, and makes t97 the tc of every depth and of the law.
+	OneCurve bool `json:"one_curve"`
 
 	BandsSpanBulk    bool `json:"bands_span_bulk"`   // the isochrones' interval ignores the slowest cells
 	SurveyRectangles bool `json:"survey_rectangles"` // one surveyed n makes every channel a rectangle
@@ -50,6 +57,19 @@ type Surface struct {
 	OverlandN float64 `json:"overland_n"` // of a hillslope with one path
 	SlowN     float64 `json:"slow_n"`     // of the slow one of two
 	Flashy    float64 `json:"flashy"`     // 1 where the ground drains to built or incised channels, and otherwise 0
+}
+
+// Rills are the constants of that law: how rain parts the runoff, and the V in m/s of both paths on each surface.
+type Rills struct {
+	HalfRain  float64               `json:"half_rain_mm_h"`
+	Steepness float64               `json:"steepness"`
+	Speeds    map[string]RillSpeeds `json:"speeds_m_s"`
+}
+
+// RillSpeeds are the V of a surface's two paths.
+type RillSpeeds struct {
+	Quick float64 `json:"quick"`
+	Slow  float64 `json:"slow"`
 }
 
 // Paths are isochrone.Paths in the users' units.
@@ -123,4 +143,20 @@ var model12 = Model{
 	Rare:          Storm{HourDepth: 25, Growth: 0.4, Deepest: 75, Heaviest: 100},
 	Scatter:       Scatter{SmallArea: 10, Small: 2, Large: 1.5, LargestArea: 1000},
 	BandsSpanBulk: true, LakesStore: true,
+}
+
+var model13 = Model{
+	Hillslope: "rills", Channel: "valley", Surface: "rural", Lakes: "auto", SubGrid: true, Numbers: numbers10,
+	Surfaces: surfaces11, Paths: paths12, FlashyRoughness: 0.5, FlashyBanks: 2,
+	Rills: Rills{HalfRain: 13, Steepness: 1.5, Speeds: map[string]RillSpeeds{
+		"forest": {Quick: 0.32, Slow: 0.0078},
+		"rural":  {Quick: 0.5, Slow: 0.044},
+		"arid":   {Quick: 0.8, Slow: 0.3},
+		"urban":  {Quick: 0.8, Slow: 0.3},
+		"water":  {Quick: 0.8, Slow: 0.3},
+	}},
+	ValleyRoughness: 1.6, FlashyValleyRoughness: 0.53,
+	Rare:     model12.Rare,
+	Scatter:  Scatter{SmallArea: 10, Small: 2, Large: 1.5, LargestArea: 1000},
+	OneCurve: true, BandsSpanBulk: true, LakesStore: true,
 }

@@ -24,7 +24,7 @@ var All = []Release{
 	{Name: First, Terrain: terrain10, Model: model10, Floods: floods10, Batch: batch10, PolygonCells: math.MaxInt32},
 	{Name: "1.1", Terrain: terrain11, Model: model11, Floods: floods11, PolygonCells: 400_000},
 	{Name: "1.2", Terrain: terrain12, Model: model12, Floods: floods12, PolygonCells: 400_000},
-	{Name: Current, Terrain: terrain12, Model: model12, Floods: floods13, PolygonCells: 400_000},
+	{Name: Current, Terrain: terrain12, Model: model13, Floods: floods13, PolygonCells: 400_000},
 }
 
 // Release is the one of that name, or the current one for no name.

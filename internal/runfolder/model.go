@@ -34,7 +34,8 @@ type parameterFile struct {
 
 func parameterFiles(laws timing.Model, p *timing.Parameters, lakes *[]float32) []parameterFile {
 	return []parameterFile{
-		{"basin_hillslope_parameter", laws.HillslopeFlag(), &p.Hillslope},
+		{"basin_hillslope_parameter", cmp.Or(laws.HillslopeFlag(), "surface"), &p.Hillslope},
+		{"basin_quick_speed", "surface", &p.QuickSpeed},
 		{"basin_channel_parameter", laws.ChannelFlag(), &p.Channel},
 		{"basin_channel_width", "channel-width", &p.Widths},
 		{"basin_flashy_share", "surface", &p.Flashy},

@@ -36,7 +36,7 @@ func (r *Run) histogramChart(b bands) report.Chart {
 // curves splits the tc curve by method.
 func (s *Summary) curves() (bySegments, byCells []timing.CurvePoint) {
 	count := len(s.Settings.Depths)
-	return s.Curve[:count], s.Curve[count:]
+	return s.Curve[:count], s.Curve[count : 2*count]
 }
 
 func (s *Summary) curveChart() report.Chart {

@@ -32,6 +32,9 @@ type Analysis struct {
 	Times      []float64        // s from each cell to the outlet
 	Slowest    flowroute.Path
 	Histogram  isochrone.Histogram
+	ByDepth    []DepthHistogram
+	Travel     *isochrone.Travel // as it is timed; nil unless the method keeps it
+	Tcs        []float64         // h, for each return period of the design storms
 	Segments   []segments.Segment
 	Worksheet  *TR55 // at any size of basin
 }
@@ -68,12 +71,17 @@ func (m *Method) Analyze(found *terrain.Delineation, designer Designer) (*Analys
 	}
 
 	curving.Go(func() {
-		a.curveByCells(p.Travel)
+		a.curveByCells(p.Timed)
 		measuring.Wait()
 		a.curveBySegments(p.ground.segmentProperties(p.Travel, p.Model.Multiplier), m.Brief)
 	})
-	err = a.timeCells(p, design)
+	recommended, unsolved := p.recommendedCurve()
+	err = a.timeCells(p, design, m.KeepsTravel)
 	curving.Wait()
+	a.addRecommended(recommended, unsolved)
+	if err == nil && !m.Brief {
+		a.compareRunoffs(p, float64(m.used.Interval))
+	}
 	if err == nil && !m.Brief && p.Model.Constants.Surface != "" {
 		err = a.compareSurfaces(p, design)
 	}
@@ -87,7 +95,7 @@ func (m *Method) Analyze(found *terrain.Delineation, designer Designer) (*Analys
 	a.Formulas = a.terrainFormulas()
 	a.compareTR55(p, channelArea, design.TwoYearRain)
 	a.measureLakes(p)
-	a.review(p.Travel, found.Outlet.ExpectedArea)
+	a.review(p.Timed, found.Outlet.ExpectedArea)
 	return a, nil
 }
 
@@ -101,7 +109,7 @@ func streamCells(b *flowroute.Basin, area float64, path []int32) func(k int) boo
 }
 
 // timeCells makes the travel-time map and its histogram, and finds the times to design with.
-func (a *Analysis) timeCells(p *Prepared, design Design) error {
+func (a *Analysis) timeCells(p *Prepared, design Design, keepsTravel bool) error {
 	runoff, area := a.Settings.Runoff, a.Graph.Areas[0]
 	ofMaps, ofDesign, err := p.Runoffs(design)
 	if err != nil {
@@ -111,22 +119,34 @@ func (a *Analysis) timeCells(p *Prepared, design Design) error {
 	if ofDesign != ofMaps {
 		designTimes = p.Under(ofDesign).Estimate(ofDesign.Runoff)
 	}
-	intensity := ofMaps.Runoff
-	a.Times = p.Under(ofMaps).LastTimes(intensity)
+	intensity, timed := ofMaps.Runoff, p.Under(ofMaps)
+	if keepsTravel {
+		a.Travel, a.Times = timed, timed.Times(intensity)
+	} else {
+
+		a.Times = timed.LastTimes(intensity)
+	}
 	times := isochrone.Summarize(a.Graph, a.Times)
+	tcOfDepth := times.Max
+	if a.Model.Constants.OneCurve {
+		tcOfDepth = times.T97
+	}
 	a.Slowest = a.Graph.PathFrom(times.Slowest)
 	a.TravelTime = TravelSummary{
 		Speed:     a.Settings.Speed,
 		Intensity: option.Or(runoff.Intensity, intensity/units.MmPerHour), Rain: ofMaps.Rain / units.MmPerHour,
-		Depth: option.Or(runoff.Depth, intensity*times.Max/units.Mm),
+		Depth: option.Or(runoff.Depth, intensity*tcOfDepth/units.Mm),
 		Tc:    times.Max / units.Hour, T97: times.T97 / units.Hour, Mean: times.Mean / units.Hour,
 	}
 	if ofDesign == ofMaps {
 		designTimes = times
 	}
 	a.recommend(designTimes, ofDesign, design)
+	if err := a.timePeriods(p, design); err != nil {
+		return err
+	}
 	a.Flow = FlowSummary{Outlet: option.Or(runoff.PeakFlow, intensity*area),
-		ChannelSpeed: p.Travel.Mean().ChannelSpeed(intensity)}
+		ChannelSpeed: p.Timed.Mean().ChannelSpeed(intensity)}
 	interval := float64(a.Settings.Interval)
 	if interval == 0 && a.Model.Constants.BandsSpanBulk {
 		interval = times.Interval()

@@ -23,6 +23,10 @@ type Recommendation struct {
 	Rain      float64 `json:"rain_mm_h"`
 	Storm     string  `json:"storm"` // design: the user's; rare or ordinary: the model's; given: a runoff
 	Years     float64 `json:"return_period_years"`
+
+	// The tc by both speeds under that runoff. They are NaN in a brief analysis.
+	ByCelerity float64 `json:"tc_by_celerity_h"`
+	ByVelocity float64 `json:"tc_by_velocity_h"`
 }
 
 // FlowSummary lets a hydrologist judge the runoff at a glance.
@@ -31,7 +35,7 @@ type FlowSummary struct {
 	ChannelSpeed float64 `json:"mean_channel_speed_m_s"` // of what is timed, the wave or the water
 }
 
-// SurfaceResult is the basin as if it were all of one surface, with natural channels.
+// SurfaceResult is the basin as if it were all of one surface, with the default laws.
 type SurfaceResult struct {
 	Surface   string  `json:"surface"`
 	Share     float64 `json:"basin_fraction"` // that does have this surface
@@ -46,15 +50,19 @@ func (a *Analysis) recommend(times isochrone.Summary, s Steady, design Design) {
 	r := Recommendation{
 		Tc: tc, TcLow: tc / scatter, TcHigh: tc * scatter, Lag: lag, LagLow: lag / scatter, LagHigh: lag * scatter,
 		Intensity: a.TravelTime.Intensity, Rain: s.Rain / units.MmPerHour, Storm: "ordinary", Years: math.NaN(),
+		ByCelerity: math.NaN(), ByVelocity: math.NaN(),
 	}
 	_, designStorm := a.Model.Storms(a.Settings.Runoff, design)
 	if designStorm != nil {
 		r.Intensity, r.Storm = s.Runoff/units.MmPerHour, "rare"
 	}
-	if design.Storm != nil {
-		r.Storm, r.Years = "design", design.Years
-	} else if a.Settings.IsGiven() {
+	switch isOneStorm := a.Model.Constants.OneCurve; {
+	case a.Settings.IsGiven() && (isOneStorm || design.Storm == nil):
 		r.Storm = "given"
+	case design.Storm != nil:
+		r.Storm, r.Years = "design", design.Years
+	case isOneStorm:
+		r.Storm = "rare"
 	}
 	a.Recommended = r
 }
@@ -70,7 +78,10 @@ func (a *Analysis) compareSurfaces(p *Prepared, design Design) error {
 			continue
 		}
 		m := a.Model
-		m.Hillslope, m.Channel, m.Surface = m.Constants.Hillslope, "natural", kind.Name
+		m.Hillslope, m.Channel, m.Surface = m.Constants.Hillslope, m.Constants.Channel, kind.Name
+		if m.Constants.OneCurve { // whose storms are those of the wave
+			m.Speed = string(isochrone.Celerity)
+		}
 		m.OverlandN = m.nOf(kind)
 		lag, err := p.Travel.Lag(m.OnCells(0, Parameters{Widths: a.Parameters.Widths, Lakes: a.Parameters.Lakes}))
 		if err != nil {

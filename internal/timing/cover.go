@@ -16,6 +16,9 @@ import (
 // or if the model has no surfaces.
 func (g *ground) addLandCover(name string, legend *landcover.Table, m Model) error {
 	fallback := fmt.Sprintf("n = %g with k = %g m/s", g.fields["overland-n"].Value, g.fields["overland-k"].Value)
+	if m.Hillslope == "rills" {
+		fallback = m.Surface + " ground"
+	}
 	codes, err := g.sample(name, "the land cover", fallback)
 	if err != nil {
 		return err
@@ -50,29 +53,45 @@ func recognize(name string, codes []float32, grid dem.Grid, warnings *warn.List)
 	return &legend, nil
 }
 
-// addSurfaces puts the surfaces' n into the cells' own. A channel takes its character from all the ground above it.
+// addSurfaces gives the cells their surfaces' n and speeds. A channel takes its character from all the ground above it.
 func (g *ground) addSurfaces(codes []float32, legend landcover.Table, m Model, n []float32) {
+	type class struct {
+		release.Surface
+		speeds release.RillSpeeds
+		area   float64
+	}
+	classOf := func(surface string) *class {
+		kind := m.surfaceNamed(surface)
+		return &class{Surface: kind, speeds: m.Constants.Rills.Speeds[kind.Name]}
+	}
 	_, isBuiltIn := landcover.BuiltIn(legend.Name)
-	byCode := map[float32]release.Surface{}
-	for _, class := range legend.Classes {
-		if class.Surface != "" {
-			byCode[float32(class.Code)] = m.surfaceNamed(class.Surface)
+	other, byCode := classOf(m.Surface), map[float32]*class{}
+	all := []*class{other}
+	for _, listed := range legend.Classes {
+		if listed.Surface != "" {
+			byCode[float32(listed.Code)] = classOf(listed.Surface)
+			all = append(all, byCode[float32(listed.Code)])
 		}
 	}
-	g.surfaceShares = map[string]float64{}
 	flashy := make([]float32, len(codes))
-	other := m.surfaceNamed(m.Surface)
-	for k, code := range codes {
-		kind, isSet := byCode[code]
-		if !isSet {
-			kind = other
-		} else if isBuiltIn || math.IsNaN(float64(n[k])) {
-			n[k] = float32(m.nOf(kind))
-		}
-		flashy[k] = float32(kind.Flashy)
-		g.surfaceShares[kind.Name] += g.basin.OwnArea(k) / g.basin.Areas[0]
+	if m.Hillslope == "rills" {
+		g.quickSpeed, g.slowSpeed = make([]float32, len(codes)), make([]float32, len(codes))
 	}
-	g.flashy = UpstreamShare(g.basin, flashy)
+	for k, code := range codes {
+		c := cmp.Or(byCode[code], other)
+		if c != other && (isBuiltIn || math.IsNaN(float64(n[k]))) {
+			n[k] = float32(m.nOf(c.Surface))
+		}
+		if g.quickSpeed != nil {
+			g.quickSpeed[k], g.slowSpeed[k] = float32(c.speeds.Quick), float32(c.speeds.Slow)
+		}
+		flashy[k] = float32(c.Flashy)
+		c.area += g.basin.OwnArea(k)
+	}
+	g.surfaceShares, g.flashy = map[string]float64{}, UpstreamShare(g.basin, flashy)
+	for _, c := range all {
+		g.surfaceShares[c.Name] += c.area / g.basin.Areas[0]
+	}
 }
 
 // surfaceAt names the surface of one cell.

@@ -13,15 +13,16 @@ import (
 
 // ground is the parameters of the laws on one basin's cells.
 type ground struct {
-	basin         *flowroute.Basin
-	fields        map[string]isochrone.Field // by flag
-	widths        []float32
-	rasters       map[string]*Raster
-	flashy        []float32
-	surfaceShares map[string]float64
-	cover         []float32
-	legend        *landcover.Table // nil without land cover
-	warnings      *warn.List
+	basin                 *flowroute.Basin
+	fields                map[string]isochrone.Field // by flag
+	widths                []float32
+	rasters               map[string]*Raster
+	flashy                []float32
+	quickSpeed, slowSpeed []float32 // of rills
+	surfaceShares         map[string]float64
+	cover                 []float32
+	legend                *landcover.Table // nil without land cover
+	warnings              *warn.List
 }
 
 // groundOf lays, each over the one before, the numbers, the land cover, the rasters and the survey.
@@ -56,7 +57,10 @@ func (g *ground) parameters(m Model) Parameters {
 		Hillslope: g.fields[m.HillslopeFlag()].Cells, Channel: g.fields[m.ChannelFlag()].Cells,
 		Widths: g.widths, Cover: g.cover,
 	}
-	if m.Channel != "natural" {
+	if m.Hillslope == "rills" {
+		p.Hillslope, p.QuickSpeed = g.slowSpeed, g.quickSpeed
+	}
+	if !hasBanks(m.Channel) {
 		return p
 	}
 	p.Flashy = g.flashy

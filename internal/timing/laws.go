@@ -138,8 +138,8 @@ func (l Laws) Upgraded() Laws {
 func (l Laws) check() error {
 	var c results.Checks
 	c.OneOf("speed", l.Speed, "celerity", "velocity")
-	c.OneOf("hillslope", l.Hillslope, "", "two-path", "manning", "chezy", "upland", "subsurface", "constant")
-	c.OneOf("channel", l.Channel, "", "natural", "manning", "headwater", "constant")
+	c.OneOf("hillslope", l.Hillslope, "", "rills", "two-path", "manning", "chezy", "upland", "subsurface", "constant")
+	c.OneOf("channel", l.Channel, "", "valley", "natural", "manning", "headwater", "constant")
 	c.OneOf("surface", l.Surface, "", "forest", "rural", "arid", "urban")
 	c.Positive("roughness-multiplier", l.RoughnessMultiplier)
 	c.NotNegative("soil-exponent", option.Or(l.SoilExponent, 0))

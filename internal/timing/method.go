@@ -17,6 +17,8 @@ import (
 type Method struct {
 	// Brief leaves out the comparisons that only a run's page and summary show.
 	Brief bool
+	// KeepsTravel lets an analysis be timed again, for 8 more bytes a cell.
+	KeepsTravel bool
 
 	given, used Settings
 	model       Model

@@ -34,7 +34,8 @@ type Model struct {
 
 // Parameters are the values that vary between a basin's cells. Each is nil, or NaN in a cell, where the Model's holds.
 type Parameters struct {
-	Hillslope, Channel []float32 // each law's own
+	Hillslope, Channel []float32 // each law's own; for rills, the speed of the slow path
+	QuickSpeed         []float32 // of rills
 	Widths             []float32 // m
 	Flashy             []float32 // the share of the ground above the cell that is urban or arid
 	Cover              []float32 // the class of land cover
@@ -46,13 +47,13 @@ func (m Model) Check() error {
 	hasRural := slices.ContainsFunc(m.Constants.Surfaces, func(s release.Surface) bool {
 		return s.Name == landcover.Rural
 	})
-	if len(m.ChannelWidth) == 0 || !hasRural {
+	if len(m.ChannelWidth) == 0 || !hasRural || (m.Hillslope == "rills" && len(m.Constants.Rills.Speeds) == 0) {
 		return errors.New("its model is incomplete")
 	}
 	return nil
 }
 
-// HillslopeFlag names the parameter of the hillslope law.
+// HillslopeFlag names the parameter of the hillslope law. Rills have none but the surface.
 func (m Model) HillslopeFlag() string {
 	return map[string]string{
 		"two-path": "overland-n", "manning": "overland-n", "chezy": "chezy-c", "upland": "overland-k",
@@ -62,7 +63,7 @@ func (m Model) HillslopeFlag() string {
 
 // ChannelFlag names the parameter of the channel law.
 func (m Model) ChannelFlag() string {
-	if m.Channel == "manning" || m.Channel == "natural" {
+	if m.Channel == "manning" || hasBanks(m.Channel) {
 		return "channel-n"
 	}
 	return "channel-speed"
@@ -94,7 +95,7 @@ func (m Model) Scatter(area float64) float64 {
 // OnCells puts the model in SI, with the roughness multiplier applied. Channels start at channelArea km2.
 func (m Model) OnCells(channelArea float64, p Parameters) isochrone.Model {
 	paths := m.Constants.Paths
-	own := isochrone.Model{
+	si := isochrone.Model{
 		Speed: isochrone.Speed(m.Speed), Hillslope: isochrone.Law(m.Hillslope), Channel: isochrone.Law(m.Channel),
 		HillslopeParameter: isochrone.Field{Value: m.number(m.HillslopeFlag()), Cells: p.Hillslope},
 		ChannelParameter:   isochrone.Field{Value: m.number(m.ChannelFlag()), Cells: p.Channel},
@@ -106,19 +107,32 @@ func (m Model) OnCells(channelArea float64, p Parameters) isochrone.Model {
 			RainMemory: paths.RainMemory * units.Hour, RainPerRunoff: paths.RainPerRunoff,
 		},
 	}
-	if own.Channel == isochrone.Natural {
+	if si.Hillslope == isochrone.Rills {
+		rills := m.Constants.Rills
+		speeds := rills.Speeds[m.surfaceNamed(m.Surface).Name]
+		si.HillslopeParameter.Value, si.QuickSpeed = speeds.Slow, isochrone.Field{Value: speeds.Quick, Cells: p.QuickSpeed}
+		si.Paths.HalfRain, si.Paths.Steepness = rills.HalfRain*units.MmPerHour, rills.Steepness
+	}
+	if hasBanks(m.Channel) {
 		flashy := isochrone.Field{Value: m.surfaceNamed(m.Surface).Flashy, Cells: p.Flashy}
-		upTo := func(factor float64) isochrone.Field {
-			return Mapped(flashy, func(share float64) float64 { return 1 + (factor-1)*share })
+		between := func(usual, allFlashy float64) isochrone.Field {
+			return Mapped(flashy, func(share float64) float64 { return usual + (allFlashy-usual)*share })
 		}
-		own.ChannelN, own.BankHeight = p.Channel, upTo(m.Constants.FlashyBanks)
-		own.ChannelParameter = UnlessGiven(upTo(m.Constants.FlashyRoughness), p.Channel)
+		si.ChannelN, si.BankHeight = p.Channel, between(1, m.Constants.FlashyBanks)
+		roughness := between(1, m.Constants.FlashyRoughness)
+		if si.Channel == isochrone.Valley {
+			roughness = between(m.Constants.ValleyRoughness, m.Constants.FlashyValleyRoughness)
+		}
+		si.ChannelParameter = UnlessGiven(roughness, p.Channel)
 	}
 	if len(m.ChannelWidth) > 1 {
-		own.WidthExponent = m.ChannelWidth[1]
+		si.WidthExponent = m.ChannelWidth[1]
 	}
-	if own.Hillslope == isochrone.Subsurface {
-		own.HillslopeParameter = Scaled(own.HillslopeParameter, 1/units.Hour)
+	if si.Hillslope == isochrone.Subsurface {
+		si.HillslopeParameter = Scaled(si.HillslopeParameter, 1/units.Hour)
 	}
-	return Multiply(own, m.Multiplier)
+	return Multiply(si, m.Multiplier)
 }
+
+// hasBanks tells a channel law whose water spills onto a plain.
+func hasBanks(channel string) bool { return channel == "natural" || channel == "valley" }

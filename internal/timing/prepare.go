@@ -1,6 +1,8 @@
 package timing
 
 import (
+	"sync"
+
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/landcover"
 	"github.com/basintime/basintime/internal/warn"
@@ -14,9 +16,11 @@ type Prepared struct {
 	Basin      *flowroute.Basin
 	Parameters Parameters
 	Legend     *landcover.Table // nil without land cover
-	Travel     *isochrone.Travel
+	// Travel sets the storm and carries its floods, and Timed gives the times. They differ only for the water's velocity.
+	Travel, Timed *isochrone.Travel
 
 	ground *ground
+	curve  func() *isochrone.Curve // of Travel
 }
 
 // Prepare lays the laws on a basin. A survey applies to the cells that isStream tells.
@@ -32,9 +36,14 @@ func (m *Method) Prepare(b *flowroute.Basin, isStream func(k int) bool, warnings
 	p.Parameters = p.ground.parameters(p.Model)
 	p.Parameters.Lakes = m.lakesIn(b, warnings)
 	model := p.Model.OnCells(m.channelArea, p.Parameters)
+	if p.Model.Constants.OneCurve {
+		model.Speed = isochrone.Celerity
+	}
 	if p.Travel, err = isochrone.New(b, model); err != nil {
 		return nil, err
 	}
+	p.Timed = p.Travel.AtSpeed(isochrone.Speed(p.Model.Speed))
+	p.curve = sync.OnceValue(p.Travel.Curve)
 	m.reviewChoices(warnings)
 
 	return p, nil

@@ -46,6 +46,8 @@ func Resolve(given Settings, facts Facts, usual release.Model) (Model, Settings,
 	}
 	surfacesN := m.OverlandN
 	var c results.Checks
+	c.That(usual.OneCurve || (s.Hillslope != "rills" && s.Channel != "valley"),
+		"the laws rills and valley came after release %s; drop --defaults", s.Defaults)
 	for _, p := range s.parameters(&m.Numbers) {
 		isRead := p.isReadBy(s.Hillslope, s.Channel)
 		c.That(isRead || !p.isGiven(), "--%s would not be used; it goes with --%s %s",
@@ -53,7 +55,7 @@ func Resolve(given Settings, facts Facts, usual release.Model) (Model, Settings,
 		p.take()
 		// An n that was not given stays unsaid where saying it would fix it in every cell.
 		wouldFix := (p.flag == "overland-n" && s.LandCover != "" && !usual.CoverBeatsN) ||
-			(p.flag == "channel-n" && s.Channel == "natural")
+			(p.flag == "channel-n" && hasBanks(s.Channel))
 		if isRead && !wouldFix {
 			p.state()
 		}
@@ -62,7 +64,7 @@ func Resolve(given Settings, facts Facts, usual release.Model) (Model, Settings,
 		"the soil needs 0 < --soil-storage ≤ --soil-porosity ≤ 1")
 
 	m.FixesOverlandN = givesOverlandN && s.OverlandN.Raster == "" && s.LandCover != "" && !usual.CoverBeatsN
-	m.FixesChannelN = givesChannelN && s.ChannelN.Raster == "" && s.Channel == "natural"
+	m.FixesChannelN = givesChannelN && s.ChannelN.Raster == "" && hasBanks(s.Channel)
 	m.HasEffectiveN = s.Surface != "" && m.OverlandN == surfacesN && !m.FixesOverlandN
 	hasOwnRoughness := !m.HasEffectiveN || s.OverlandN.Raster != "" || facts.TableGivesN || givesChannelN
 	m.IsMeasured = usual.Scatter.Large > 0 && s.Hillslope == usual.Hillslope && s.Channel == usual.Channel &&
@@ -73,7 +75,7 @@ func Resolve(given Settings, facts Facts, usual release.Model) (Model, Settings,
 
 // assumesSurface tells that nobody said what the ground is like, although the times depend on it.
 func assumesSurface(given Settings, m Model) bool {
-	setsHillslopes := m.HillslopeFlag() == "overland-n" && given.OverlandN.IsZero()
+	setsHillslopes := m.Hillslope == "rills" || (m.HillslopeFlag() == "overland-n" && given.OverlandN.IsZero())
 	isUnsaid := given.Surface == "" && given.LandCover == "" && m.Surface != ""
-	return isUnsaid && (setsHillslopes || m.Channel == "natural")
+	return isUnsaid && (setsHillslopes || hasBanks(m.Channel))
 }

@@ -41,10 +41,11 @@ func (t TravelSummary) SpeedName() string {
 	return "wave celerity"
 }
 
-// PowerLaws are the fits of both methods.
+// PowerLaws are the fits of the three curves.
 type PowerLaws struct {
-	Segments PowerLaw `json:"segments"`
-	Cells    PowerLaw `json:"cells"`
+	Recommended RecommendedLaw `json:"recommended"` // NaN under the defaults of earlier releases
+	Segments    PowerLaw       `json:"segments"`
+	Cells       PowerLaw       `json:"cells"`
 }
 
 // ThresholdResult is the segment method's law at one threshold.

@@ -58,8 +58,8 @@ func (a *Analysis) reviewTimes(travel *isochrone.Travel) {
 		a.Warnings.Add("no_power_law", "a power law needs times for at least two different --depths")
 	}
 	if t := a.TravelTime; t.Tc > 2*t.T97 {
-		a.Warnings.Add("tc_outlier", "the slowest cell takes %s h, but 97%% of the area arrives in %s h, "+
-			"at the runoff of the maps; look at the slowest flow path before you use its time or its power law",
+		a.Warnings.Add("tc_outlier", "the slowest cell takes %s h, but 97%% of the area arrives in %s h; "+
+			"look at the slowest flow path before you use its time or its power law",
 			report.Number(t.Tc), report.Number(t.T97))
 	}
 	if a.Shape.MaxHeight > highestSummit {

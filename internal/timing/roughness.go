@@ -54,12 +54,16 @@ func UnlessGiven(factors isochrone.Field, n []float32) isochrone.Field {
 // Multiply makes a model rougher: it multiplies Manning's n, and divides the other laws' parameters, which are speeds.
 func Multiply(m isochrone.Model, multiplier float64) isochrone.Model {
 	factor := func(law isochrone.Law) float64 {
-		if law == isochrone.Manning || law == isochrone.TwoPath || law == isochrone.Natural {
+		switch law {
+		case isochrone.Manning, isochrone.TwoPath, isochrone.Natural, isochrone.Valley:
 			return multiplier
+		case isochrone.Rills: // in a V-shaped channel, the speed at one flow goes as n^-0.75
+			return math.Pow(multiplier, -0.75)
 		}
 		return 1 / multiplier
 	}
 	m.Paths.QuickN *= multiplier
+	m.QuickSpeed = Scaled(m.QuickSpeed, factor(isochrone.Rills))
 	m.HillslopeParameter = Scaled(m.HillslopeParameter, factor(m.Hillslope))
 	m.ChannelParameter = Scaled(m.ChannelParameter, factor(m.Channel))
 	return m

@@ -3,6 +3,7 @@ package timing
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/basintime/basintime/internal/hydraulics"
 	"github.com/basintime/basintime/internal/option"
@@ -52,18 +53,19 @@ func (m Model) Steady(runoff float64) Steady {
 }
 
 // Fit finds the storm that lasts twice the lag which it causes. The lag is in seconds.
-func (s Storm) Fit(lag func(runoff, rain float64) float64) (own Steady, found bool) {
+func (s Storm) Fit(lag func(runoff, rain float64) float64) (steady Steady, found bool) {
 	at := func(perSecond float64) Steady { return s(1 / perSecond / units.Hour) }
 	perSecond, found := hydraulics.SolveIntensity(1, func(perSecond float64) float64 {
-		own := at(perSecond)
-		return max(1e-3, 2*lag(own.Runoff, own.Rain))
+		steady := at(perSecond)
+		return max(1e-3, 2*lag(steady.Runoff, steady.Rain))
 	})
 	return at(perSecond), found
 }
 
 // Design is a design storm as the timing sees it. Its zero value is none.
 type Design struct {
-	Storm       Storm
+	Storm       Storm   // the rarest
+	ByPeriod    []Storm // all, from the most frequent
 	Years       float64 // NaN if not known
 	TwoYearRain float64 // mm in 24 h; 0 if not known
 }
@@ -76,6 +78,10 @@ type Designer func(*Prepared, *warn.List) (Design, error)
 func (m Model) Storms(r Runoff, d Design) (maps, design Storm) {
 	hasRare := m.Constants.Rare != release.Storm{}
 	switch {
+	case m.Constants.OneCurve && r.IsGiven():
+		return nil, nil
+	case m.Constants.OneCurve && d.Storm == nil:
+		return m.StormOf(m.Constants.Rare), nil
 	case r.IsGiven():
 		return nil, d.Storm
 	case d.Storm != nil && hasRare:
@@ -103,15 +109,15 @@ func (p *Prepared) Runoffs(d Design) (maps, design Steady, err error) {
 
 // Fit finds the storm of the length that suits the basin.
 func (p *Prepared) Fit(s Storm) (Steady, error) {
-	own, found := s.Fit(p.Travel.Mean().UnderRain)
+	steady, found := s.Fit(p.Travel.Mean().UnderRain)
 	if !found {
-		return own, errors.New("the basin stores more than the usual storm at any flow; give --intensity")
+		return steady, errors.New("the basin stores more than the usual storm at any flow; give --intensity")
 	}
-	return own, nil
+	return steady, nil
 }
 
-// Under is the basin's Travel in a steady state.
-func (p *Prepared) Under(s Steady) *isochrone.Travel { return p.Travel.UnderRain(s.Rain / s.Runoff) }
+// Under is the basin as it is Timed, in a steady state.
+func (p *Prepared) Under(s Steady) *isochrone.Travel { return p.Timed.UnderRain(s.Rain / s.Runoff) }
 
 func (p *Prepared) givenRunoff() (Steady, error) {
 	switch r := p.Settings.Runoff; {
@@ -120,10 +126,35 @@ func (p *Prepared) givenRunoff() (Steady, error) {
 	case r.PeakFlow != nil:
 		return p.Model.Steady(*r.PeakFlow / p.Basin.Areas[0]), nil
 	default:
-		intensity, err := p.Travel.IntensityFor(*r.Depth * units.Mm)
+		intensity, err := p.intensityFor(*r.Depth * units.Mm)
 		if err != nil {
 			err = fmt.Errorf("%w; give a larger --depth, or --intensity", err)
 		}
 		return p.Model.Steady(intensity), err
 	}
+}
+
+// intensityFor solves i = depth/tc(i) in SI, for the tc that the map will show.
+func (p *Prepared) intensityFor(depth float64) (float64, error) {
+	if !p.Model.Constants.OneCurve {
+		return p.Travel.IntensityFor(depth)
+	}
+	curve := p.curve()
+	intensity, err := solveDepth(depth, curve.At)
+	// The curve is good to about 1%, so it is corrected by the whole map.
+	const rounds = 2
+	for i := 0; i < rounds && err == nil; i++ {
+		correction := isochrone.Summarize(p.Basin, p.Travel.Times(intensity)).T97 / curve.At(intensity)
+		intensity, err = solveDepth(depth/correction, curve.At)
+	}
+	return intensity, err
+}
+
+func solveDepth(depth float64, tc func(intensity float64) float64) (float64, error) {
+	intensity, found := hydraulics.SolveIntensity(depth, tc)
+	if !found {
+		return math.NaN(), fmt.Errorf("no steady intensity delivers %.4g mm in one time of concentration: "+
+			"the basin stores more than that at any flow", depth/units.Mm)
+	}
+	return intensity, nil
 }

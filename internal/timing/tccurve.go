@@ -19,6 +19,7 @@ type CurvePoint struct {
 	Intensity float64 `json:"intensity_mm_h"`
 	Tc        float64 `json:"tc_h"`
 	DesignTc  float64 `json:"design_tc_h"` // the basin's one, in every row
+	Lag       float64 `json:"lag_h"`       // NaN but for the recommended curve
 }
 
 // CurveByCells solves i = P/tc(i) for each depth P. A depth without a solution has NaN, and one of the errors.
@@ -29,7 +30,7 @@ func CurveByCells(travel *isochrone.Travel, depths []float64) (curve []CurvePoin
 			intensity, unsolved = math.NaN(), append(unsolved, err)
 		}
 		intensity /= units.MmPerHour
-		curve = append(curve, CurvePoint{Method: "cells", Depth: depth, Intensity: intensity, Tc: depth / intensity})
+		curve = append(curve, CurvePoint{Method: "cells", Depth: depth, Intensity: intensity, Tc: depth / intensity, Lag: math.NaN()})
 	}
 	return curve, unsolved
 }
@@ -39,7 +40,7 @@ func CurveBySegments(stream []segments.Segment, depths []float64) (curve []Curve
 	for _, depth := range depths {
 		flows := segments.Route(stream, depth*units.Mm)
 		tc := flows[len(flows)-1].Elapsed / units.Hour
-		curve = append(curve, CurvePoint{Method: "segments", Depth: depth, Intensity: depth / tc, Tc: tc})
+		curve = append(curve, CurvePoint{Method: "segments", Depth: depth, Intensity: depth / tc, Tc: tc, Lag: math.NaN()})
 	}
 	return curve
 }
