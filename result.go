@@ -18,9 +18,10 @@ type Result struct {
 	Design    DesignTimes
 	Floods    []Flood             // by rising return period, if a [DesignStorm] was given
 	Histogram isochrone.Histogram // in seconds and m2
-	// The laws are tc = T0·i^−Beta, in hours and mm/h: cell by cell, and by the segment method.
+	// The laws are tc = T0·i^−Beta, in hours and mm/h: of the slowest cell, and by the segment method.
 	CellLaw, SegmentLaw regional.PowerLaw
 	Warnings            []Warning
+	DesignLaw           regional.PowerLaw // of the design tc; NaN under the defaults of release 1.2 or earlier
 
 	run *runfolder.Run
 }
@@ -36,8 +37,8 @@ type Measures struct {
 	Truncated         bool // the basin probably continues beyond the data
 }
 
-// Times condense the travel times to the outlet, which hold for one steady runoff.
-// Unless that was given, it is an ordinary flood's, and too slow to design with.
+// Times condense the travel times to the outlet, which hold for one steady runoff: that of the [DesignTimes].
+// Under the defaults of release 1.2 or earlier it may be an ordinary flood's, which is too slow to design with.
 type Times struct {
 	RunoffMmPerHour float64
 	MeanHours       float64 // weighted by area: the lag
@@ -64,6 +65,7 @@ func newResult(run *runfolder.Run) *Result {
 		run: run,
 	}
 	r.Design = DesignTimes{run.Recommended.Intensity, run.Recommended.Tc, run.Recommended.Lag}
+	r.DesignLaw = regional.PowerLaw(run.PowerLaws.Recommended.PowerLaw)
 	if run.Floods != nil {
 		r.Floods = floodsOf(run.Floods.Peaks)
 	}

@@ -71,7 +71,8 @@ func (c *cellLaws) lawOf(k int) (hydraulics.Law, hydraulics.Reach) {
 	return c.hillslope, r
 }
 
-// rillSlowness is that of a cell at an intensity of 1. The flow per metre of width is then the distance from the divide,
+// rillSlowness is that of a cell at an intensity of 1. The flow per metre of width is then the distance from the
+// divide,
 // so the size of the cell does not enter.
 func (c *cellLaws) rillSlowness(k int) float64 {
 	strip := hydraulics.Reach{Slope: float64(c.slopes[k]), Width: 1, Parameter: c.model.HillslopeParameter.At(k)}

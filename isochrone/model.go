@@ -60,7 +60,8 @@ type Model struct {
 
 	Paths Paths // of TwoPath and Rills
 	// In Rills a wave has the speed V·(i·x/q0)^0.25·(S/0.1)^0.45, at x metres down the longest flow line from the divide,
-	// where q0 is 1 mm/h on 100 m. QuickSpeed is the V of surface runoff, which alone is timed. The slow path serves floods.
+	// where q0 is 1 mm/h on 100 m. QuickSpeed is the V of surface runoff, which alone is timed. The slow path serves
+	// floods.
 	QuickSpeed Field
 
 	// A channel is WidthAtOneKm2·(area in km2)^WidthExponent metres wide, except where Widths has a number.

@@ -47,7 +47,8 @@ func (c *cellLaws) quickRatio(k int) float64 {
 var roughnessToTime = hydraulics.Power(0.6)
 
 // weights turn the two paths' times at an intensity of 1 into the hillslope's time under a runoff and its rain.
-// Rills time the quick path alone. With TwoPath, the slow path counts by the square of its share. In a plain mean, a tenth of the water that comes forty times as
+// Rills time the quick path alone. With TwoPath, the slow path counts by the square of its share. In a plain mean, a
+// tenth of the water that comes forty times as
 // late would set the time, though it is spread too thin to add to the crest.
 func (c *cellLaws) weights(runoff, rain float64) hydraulics.ByPath {
 	scale := c.hillslopeScale * math.Pow(runoff, c.hillslope.IntensityExponent())

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/basintime/basintime/flowroute"
+	"github.com/basintime/basintime/internal/hydraulics"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
 )
@@ -203,4 +204,27 @@ func (t *Travel) eachEntry(from, to int, visit func(k int, entry int32)) {
 		}
 		visit(k, current)
 	}
+}
+
+// Speeds are those in m/s with which each cell's step is crossed at an intensity, by the wave or the water.
+// The outlet has no step, and takes the speed of the stream that reaches it.
+func (t *Travel) Speeds(intensity float64) []float32 {
+	b, weights := t.basin, t.usualWeights(intensity)
+	speeds := memory.Make[float32](len(b.Cells))
+	parallel.Ranges(len(speeds), 1<<15, func(from, to int) {
+		for k := max(1, from); k < to; k++ {
+			switch {
+			case t.inLake(k):
+				speeds[k] = float32(hydraulics.Lake.Parameter)
+			case t.inChannel(k):
+				step := t.channelCell(k)
+				speeds[k] = float32(float64(step.length) / t.crossing(&step, intensity))
+			default:
+				seconds := t.hillslopeTime(k) * weights.Dot(hydraulics.ByPath{Slow: 1, Quick: t.quickRatio(k)})
+				speeds[k] = float32(float64(b.Steps[k]) / seconds)
+			}
+		}
+	})
+	speeds[0] = speeds[min(1, len(speeds)-1)]
+	return speeds
 }

@@ -121,7 +121,7 @@ func responseOf(g peakGauge) shareResponse {
 	var logShares, logPeaks []float64
 	for _, share := range []float64{0.01, 0.08, 0.25, 1} {
 		rules := floodRules
-		rules.Humid = release.Humid{Share: share, Baseflow: rules.Humid.Baseflow}
+		rules.Humid.Share, rules.Humid.Soak, rules.Humid.Wetness = share, 0, 0
 		logShares = append(logShares, math.Log(share))
 		logPeaks = append(logPeaks, math.Log(g.overGauged(lossesOf(g)["bfi"], rules)[0]))
 	}

@@ -30,6 +30,8 @@ func (a *app) runCommand() *cobra.Command {
 	f.basin(&s.OneBasin, "the outlet as `X,Y`, or a file with one point (default: the largest basin's)")
 	f.StringSliceVar((*[]string)(&s.Only), "only", nil,
 		"write only these `PARTS`, for speed: summary, tables, report, rasters, layers")
+	f.StringSliceVar((*[]string)(&s.Extras), "write", nil,
+		"also write these `RASTERS`: by-depth (the travel times of each of --depths), flow-length, speed")
 	f.units(&s.Units)
 	f.needs("snap", "outlet")
 	f.usual("out", "overwrite", "outlet", "outlet-crs", "expected-area", "surface", "land-cover",

@@ -104,7 +104,7 @@ func (d *Design) HasLosses() bool { return d.Kind != nil || d.Gauge != nil }
 func (d *Design) LossesOn(area float64, g *Ground, warnings *warn.List) (Losses, error) {
 	switch {
 	case d.Kind == nil && d.Gauge != nil: // any share will do, since the gauge sets it
-		return humid{0.3, 0.3 * d.Rules.Humid.Baseflow}.Wetter(d.Gauge.Wetter()), nil
+		return humid{0.3, 0.3 * d.Rules.Humid.Baseflow, d.Rules.Humid.Growth}.Wetter(d.Gauge.Wetter()), nil
 	case d.Kind == nil:
 		warnings.Add("no_losses", NoLosses)
 	}

@@ -2,8 +2,7 @@ package flood
 
 import (
 	"fmt"
-
-	"gonum.org/v1/gonum/floats"
+	"math"
 
 	"github.com/basintime/basintime/hydrograph"
 	"github.com/basintime/basintime/internal/report"
@@ -43,11 +42,12 @@ var humidKind = LossKind{
 	Calibrated: func(_, share float64) Losses { return humid{share: share} },
 }
 
-// humid lets the same share of every storm run off, over a baseflow in proportion. So its floods grow with the
-// return period about as the rain does, which is what gauges in wet climates show.
+// humid lets a share of the rain run off, over a baseflow in proportion. The share grows as the storm wets the ground,
+// so its floods grow with the return period a little faster than the rain does, as gauges in wet climates show.
 type humid struct {
-	share    float64
+	share    float64 // at the start of a storm
 	baseflow float64 // mm/h
+	growth   float64 // of the share for each mm of earlier rain, as a part of that at the start
 }
 
 func newHumid(s LossSettings, on Site, warnings *warn.List) (Losses, error) {
@@ -58,21 +58,32 @@ func newHumid(s LossSettings, on Site, warnings *warn.List) (Losses, error) {
 			"2,850 mm of rain a year and a BFI of 0.18 to 0.97, and this basin is outside that range; a cloudburst on "+
 			"a small basin can run off far more, so compare with --soil-group")
 	}
-	return humid{share, rule.Baseflow * metres * share}, nil
+	return humid{share, rule.Baseflow * metres * share, rule.Growth}, nil
 }
 
-func (h humid) Excess(rain []float64, _ float64) []float64 {
-	return floats.ScaleTo(make([]float64, len(rain)), h.share, rain)
+func (h humid) Excess(rain []float64, stepHours float64) []float64 {
+	const memory = 5 * 24 // h over which the ground dries, as in the NRCS's antecedent rain
+	excess, kept := make([]float64, len(rain)), math.Exp(-stepHours/memory)
+	var earlier float64 // mm
+	for i, depth := range rain {
+		excess[i] = depth * min(1, h.share*(1+h.growth*(earlier+depth/2)))
+		earlier = kept * (earlier + depth)
+	}
+	return excess
 }
 
 func (h humid) Wetter(factor float64) Losses {
 	factor = min(factor, 1/h.share)
-	return humid{h.share * factor, h.baseflow * factor}
+	return humid{h.share * factor, h.baseflow * factor, h.growth}
 }
 
 func (h humid) Describe(u report.System) string {
-	return fmt.Sprintf("%.0f%% of the rain runs off, over a baseflow of %s. That rule for humid regions was fitted and "+
-		"tested in Britain alone, for floods of 2 to 25 years.", 100*h.share, u.Text(h.baseflow, "mm/h"))
+	share := fmt.Sprintf("%.0f%% of the rain runs off", 100*h.share)
+	if h.growth > 0 {
+		share += fmt.Sprintf(" at first, and %.0f%% after %s", 100*min(1, 2*h.share), u.Text(1/h.growth, "mm"))
+	}
+	return fmt.Sprintf("%s, over a baseflow of %s. That rule for humid regions was fitted and tested in Britain and "+
+		"north of the Alps, for floods of 2 to 25 years.", share, u.Text(h.baseflow, "mm/h"))
 }
 
 // baseflowOf is the steady runoff in mm/h that goes with some losses.

@@ -10,10 +10,15 @@ import (
 
 // Create makes a one-band raster with the named driver.
 func Create[T Value](driverName, name string, frame Frame, options ...string) (*Raster, error) {
+	return CreateBands[T](driverName, name, frame, 1, options...)
+}
+
+// CreateBands is Create for any number of bands.
+func CreateBands[T Value](driverName, name string, frame Frame, bands int, options ...string) (*Raster, error) {
 	r := &Raster{}
 	err := call(func() bool {
 		cols, rows := int32(frame.Cols), int32(frame.Rows)
-		r.dataset = create(driverName, name, cols, rows, 1, dataType[T](), options)
+		r.dataset = create(driverName, name, cols, rows, int32(bands), dataType[T](), options)
 		if r.dataset == 0 {
 			return false
 		}

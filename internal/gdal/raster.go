@@ -41,6 +41,8 @@ type Raster struct {
 	dataset handle
 	reach   reach
 	block   []float32 // room to read one
+	index   int32     // of the band that is read and written, from 0
+
 }
 
 // OpenRaster opens a raster for reading.
@@ -74,7 +76,10 @@ func (r *Raster) Close() error { return closeDataset(r.dataset) }
 // Release closes a dataset that has nothing to write.
 func (r *Raster) Release() { _ = r.Close() }
 
-func (r *Raster) band() handle { return c.GDALGetRasterBand(r.dataset, 1) }
+func (r *Raster) band() handle { return c.GDALGetRasterBand(r.dataset, r.index+1) }
+
+// UseBand turns all that concerns the first band to another, counted from 0.
+func (r *Raster) UseBand(index int) { r.index = int32(index) }
 
 // Header reads the description, all but the CRS, which is slow to look up.
 func (r *Raster) Header() Header { return ask(r.reach, r.header) }

@@ -107,6 +107,16 @@ func (b Band[T]) creationOptions() ([]string, error) {
 
 // describe gives the file its labels, and room for its overviews.
 func (b Band[T]) describe(file *gdal.Raster, all sums) error {
+	if err := b.label(file, all); err != nil {
+		return err
+	}
+	if factors := b.factors(); len(factors) > 1 {
+		return file.AddOverviews(factors[1:], strconv.Itoa(blockSize))
+	}
+	return nil
+}
+
+func (b Band[T]) label(file *gdal.Raster, all sums) error {
 	labels := gdal.BandLabels{
 		Description: b.Description, Unit: b.Unit, Nodata: float64(b.Nodata),
 		Metadata: b.Metadata, BandMetadata: all.statistics(b.Grid.Cells()),
@@ -115,18 +125,10 @@ func (b Band[T]) describe(file *gdal.Raster, all sums) error {
 	for _, class := range b.Classes {
 		names, labels.Colors = append(names, class.Label), append(labels.Colors, class.Color)
 	}
-	if err := file.Label(labels); err != nil {
+	if err := file.Label(labels); err != nil || len(names) == 0 {
 		return err
 	}
-	if len(names) > 0 {
-		if err := file.NameCategories(names); err != nil {
-			return err
-		}
-	}
-	if factors := b.factors(); len(factors) > 1 {
-		return file.AddOverviews(factors[1:], strconv.Itoa(blockSize))
-	}
-	return nil
+	return file.NameCategories(names)
 }
 
 // factors are 1, and those of the overviews. Starting them at 4 adds a twelfth to the file, not a third.

@@ -21,6 +21,11 @@ func (s Style) QML() string {
 `, s.labelled(), s)
 }
 
+// OfBand is a raster's style for another band than the first, counted from 0.
+func (s Style) OfBand(index int) Style {
+	return Style(strings.Replace(string(s), ` band="1"`, fmt.Sprintf(` band="%d"`, index+1), 1))
+}
+
 func (s Style) labelled() int { return min(1, strings.Count(string(s), "<labeling")) }
 
 // xmlf is Sprintf that escapes each string. Markup is passed as a Style.

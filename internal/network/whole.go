@@ -183,7 +183,7 @@ func (w *wholeWork) sweep(found *terrain.Delineation, p *timing.Prepared, runoff
 	b := found.Basin
 	cols, corner := uint32(b.Window.Cols), grids.Number(w.window, b.Window)
 	hasNumbers := w.curveNumbers != nil && runoff.CellNumbers != nil
-	timed := streams.TimeCells(b, p.Travel, runoff, func(k int, greatest, mean float64) {
+	timed := streams.TimeCells(b, p.Timed, runoff, func(k int, greatest, mean float64) {
 		cell := corner + int(uint32(b.Cells[k])/cols)*w.grid.Cols + int(uint32(b.Cells[k])%cols)
 		w.tc[cell], w.lag[cell] = float32(greatest/units.Hour), float32(mean/units.Hour)
 		if hasNumbers {

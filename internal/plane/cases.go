@@ -2,14 +2,16 @@ package plane
 
 import (
 	"math"
+	"slices"
 
 	"github.com/basintime/basintime/internal/hydraulics"
+	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/units"
 )
 
 func (s Settings) rows(name string) (rows []Row) {
 	const hillslope, reach = 100, 500 // m, as in Beven's figures
-	nan := math.NaN()
+	nan, model := math.NaN(), release.Current.Release().Model
 	blank := Row{Case: name, Length: s.length(reach), Intensity: nan, Storage: nan, Lateral: nan, FlowDepth: nan}
 	add := func(r Row, waveSlowness, waterSlowness float64) {
 		r.Equilibrium, r.Particle = r.Length*waveSlowness, r.Length*waterSlowness
@@ -41,15 +43,29 @@ func (s Settings) rows(name string) (rows []Row) {
 		onSlope(r, hydraulics.ManningSheet, s.OverlandN)
 	case "headwater":
 		inChannel(r, hydraulics.Headwater{HalfSpeedFlow: s.HeadwaterFlow}, hydraulics.Reach{Parameter: s.ChannelSpeed})
+	case "rills":
+		onSlope(r, hydraulics.Rills, model.Rills.Speeds[s.Surface].Quick)
 	case "natural":
-		inChannel(r, hydraulics.NaturalChannel{}, hydraulics.Reach{
-			Slope: s.Slope, Width: hydraulics.UsualWidth(s.Area * units.Km2), Parameter: 1,
-			Banks: hydraulics.NewBanks(s.Slope, s.Area*units.Km2, 1, 0),
-		})
+		inChannel(r, hydraulics.NaturalChannel{}, s.channel(1, 1))
+	case "valley":
+		valley := s.channel(model.ValleyRoughness, 1)
+		if slices.ContainsFunc(model.Surfaces, func(k release.Surface) bool { return k.Name == s.Surface && k.Flashy > 0 }) {
+			valley = s.channel(model.FlashyValleyRoughness, model.FlashyBanks)
+		}
+		valley.Banks = valley.Banks.InValley()
+		inChannel(r, hydraulics.NaturalChannel{}, valley)
 	case "dynamic":
 		for _, r.FlowDepth = range s.FlowDepths {
 			add(r, 1/hydraulics.DynamicCelerity(s.Velocity, r.FlowDepth), 1/s.Velocity)
 		}
 	}
 	return rows
+}
+
+// channel is the usual one for the area, with factors on its n and on the height of its banks.
+func (s Settings) channel(roughness, banks float64) hydraulics.Reach {
+	return hydraulics.Reach{
+		Slope: s.Slope, Width: hydraulics.UsualWidth(s.Area * units.Km2), Parameter: roughness,
+		Banks: hydraulics.NewBanks(s.Slope, s.Area*units.Km2, banks, 0),
+	}
 }

@@ -17,6 +17,8 @@ var titles = map[string][2]string{
 	"headwater":  {"Headwater channel (A20, A21)", "Lateral inflow (m²/s)"},
 	"dynamic":    {"Dynamic wave (A17)", "Flow depth (m)"},
 	"natural":    {"Natural channel, with its flood plain", "Lateral inflow (m²/s)"},
+	"rills":      {"Surface runoff in rills", "Input rate (mm/h)"},
+	"valley":     {"Channel in a valley", "Lateral inflow (m²/s)"},
 }
 
 func (r Row) input() float64 {

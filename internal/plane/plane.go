@@ -30,7 +30,7 @@ type Table struct {
 	Settings Settings `json:"settings"`
 }
 
-// Compute evaluates the cases, all but natural if none is named.
+// Compute evaluates the cases, or Beven's if none is named.
 // It writes files only if the target has a folder.
 func Compute(s Settings, target results.Target) (*Table, error) {
 	if len(s.Cases) == 0 {

@@ -8,7 +8,7 @@ import (
 )
 
 // Cases lists what can be computed.
-var Cases = []string{"subsurface", "sheet", "manning", "headwater", "dynamic", "natural"}
+var Cases = []string{"subsurface", "sheet", "manning", "headwater", "dynamic", "natural", "rills", "valley"}
 
 // Settings are those of `plane`.
 type Settings struct {
@@ -29,6 +29,7 @@ type Settings struct {
 	Velocity         float64   `json:"velocity_m_s"`
 	FlowDepths       []float64 `json:"flow_depth_m"`
 	Area             float64   `json:"area_km2"`
+	Surface          string    `json:"surface"`
 }
 
 // DefaultSettings are those of Beven's figures, where he gives them.
@@ -36,7 +37,7 @@ func DefaultSettings() Settings {
 	return Settings{
 		Slope: 0.05, Intensities: []float64{1, 2, 5, 10, 20, 50, 100}, ChezyC: 10, OverlandN: 0.2,
 		SoilConductivity: 2, SoilExponent: 1, SoilStorages: []float64{0.01, 0.1}, SoilPorosity: 0.4,
-		ChannelSpeed: 1, HeadwaterFlow: 0.233, Inflow: 0.5, Area: 10,
+		ChannelSpeed: 1, HeadwaterFlow: 0.233, Inflow: 0.5, Area: 10, Surface: "rural",
 		LateralInflows: []float64{0.0005, 0.001, 0.002, 0.005, 0.01, 0.02},
 		Velocity:       1, FlowDepths: []float64{0.1, 0.2, 0.5, 1, 2, 5},
 	}
@@ -55,6 +56,7 @@ func (s Settings) check() error {
 	} {
 		c.Positive(flag, values...)
 	}
+	c.OneOf("surface", s.Surface, "forest", "rural", "arid", "urban")
 	c.NotNegative("soil-exponent", s.SoilExponent)
 	c.NotNegative("headwater-flow", s.HeadwaterFlow)
 	c.That(slices.Max(s.SoilStorages) <= s.SoilPorosity && s.SoilPorosity <= 1,

@@ -1,6 +1,8 @@
 package release
 
-import "math"
+import (
+	"math"
+)
 
 // Floods is how a release takes rain on a basin to its flood.
 type Floods struct {
@@ -24,7 +26,8 @@ type Floods struct {
 
 // Humid gives the share of the rain that runs off as Share·exp(−Soak·BFI²/R)·R^Wetness, where R is the annual rain
 // in metres. The baseflow in mm/h is Baseflow·R times that share, so floods grow more slowly where it is wet.
-type Humid struct{ Share, Soak, Wetness, Baseflow float64 }
+// Each mm of a storm's rain adds Growth times that share to it.
+type Humid struct{ Share, Soak, Wetness, Baseflow, Growth float64 }
 
 // ShareFor is that of a basin with a baseflow index and an annual rain in metres.
 func (h Humid) ShareFor(bfi, annualRain float64) float64 {
@@ -60,6 +63,12 @@ var (
 var floods13 = func() Floods {
 	f := floods12
 	f.OneStormLength = true
+	f.Humid.Share, f.Humid.Growth = 0.27, 0.01
+	f.PeakScatter = map[string]PeakScatter{
+		"curve-number": {2.5, 2.7}, "initial-continuing": {2.4, 2.8}, "bfi": {1.4, 1.5},
+		"index-flood": {1, 1.35}, "index-flood, curve-number": {1, 3.1},
+	}
+
 	// These are the steps that HEC-HMS offers. They are fine enough that a peak hardly moves from one to the next.
 	f.Steps = Steps{PerTc: 30, Minutes: []float64{60, 30, 20, 15, 12, 10, 6, 5, 4, 3, 2, 1}}
 	return f

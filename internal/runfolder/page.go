@@ -19,7 +19,7 @@ func (r *Run) page(b bands, isochrones *report.Map) report.Page {
 			{
 				Title:   "Time and runoff",
 				Figures: []report.Figure{r.histogramChart(b), r.curveChart()},
-				Tables:  []report.Table{r.curveTable(), lawTable(r.PowerLaws)},
+				Tables:  []report.Table{r.curveTable(), r.lawTable()},
 			},
 			{Title: "The basin and its main stream", Figures: []report.Figure{r.profileChart()}, Tables: measureTables(r.Basin)},
 			r.segmentSection(),

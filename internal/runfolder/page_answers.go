@@ -35,8 +35,7 @@ func (r *Run) lead() string {
 	if r.Floods != nil {
 		say("%s", r.Floods.Design.Lead())
 	}
-	say("The time of concentration, tc, is the time within which 97%% of the basin contributes, and the lag is the " +
-		"mean travel time. Both shorten as the storm grows.")
+	say("The time of concentration %s The lag is the mean travel time. Both shorten as the storm grows.", r.definition())
 	say("The design storm is %s.", r.designStorm())
 	say("The maps hold for a runoff of %s, which gives %s.", r.Units.Text(r.TravelTime.Intensity, "mm/h"), r.flows("m³/s"))
 	if r.Model.Surface == "" {
@@ -80,10 +79,16 @@ func (r *Run) designSections() (sections []report.Section) {
 }
 
 func (r *Run) estimatesSection() report.Section {
-	others := report.Table{Caption: "Other estimates of tc", Header: []string{"Estimate", "Value", "When to use it"}}
-	for _, e := range r.otherEstimates() {
-		others.Rows = append(others.Rows, []any{e.name, strings.Replace(e.value, "i^-", "i to the power −", 1), e.use})
+	others := report.Table{Caption: "Other estimates of tc", Header: []string{"Estimate", "Value", "What it is"}}
+	for _, law := range r.laws() {
+		others.Rows = append(others.Rows, []any{law.name, strings.Replace(law.value, "i^-", "i to the power −", 1),
+			"It is " + law.use})
 	}
+	others.Rows = append(others.Rows,
+		[]any{"By celerity", inHours(r.Recommended.ByCelerity), "It times the flood wave, which shapes the hydrograph"},
+		[]any{"By velocity", inHours(r.Recommended.ByVelocity), "It times the water itself, under the same runoff"},
+		[]any{"Slowest cell", inHours(r.TravelTime.Tc), "It is the greatest time on the map"},
+	)
 	section := report.Section{Title: "Other surfaces and estimates", Tables: []report.Table{others}}
 	if r.Surfaces == nil {
 		return section
@@ -96,12 +101,10 @@ func (r *Run) estimatesSection() report.Section {
 	}
 	surfaces := report.Table{
 		Caption: "The basin under each surface",
-		Header: []string{
-			"Surface", "Design tc (h)", "tc of the maps (h)", "Their lag (h)", "Their runoff (mm/h)", "What it suits",
-		},
+		Header:  []string{"Surface", "Design tc (h)", "Lag on the maps (h)", "Their runoff (mm/h)", "What it suits"},
 	}
 	for _, s := range r.Surfaces {
-		surfaces.Rows = append(surfaces.Rows, []any{s.Surface, s.DesignTc, s.Tc, s.Lag, s.Intensity, suits[s.Surface]})
+		surfaces.Rows = append(surfaces.Rows, []any{s.Surface, s.DesignTc, s.Lag, s.Intensity, suits[s.Surface]})
 	}
 	section.Tables = []report.Table{surfaces, others}
 	return section

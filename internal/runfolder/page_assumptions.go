@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/basintime/basintime/internal/job"
-	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/terrain"
 	"github.com/basintime/basintime/internal/timing"
 )
@@ -25,7 +24,7 @@ func assumptions(s job.OneBasin, m timing.Model, speedName string) []string {
 			"The histogram describes the response around that steady flow, not the rise from dry ground.",
 		"Wave celerity times how fast a change in flow travels, which shapes the hydrograph. " +
 			"Water velocity times a drop of water, which is slower. The map uses " + speedName + ".",
-		"Off the channels, flow follows " + hillslopeLaw(s.Laws, m.Constants.Paths, overlandN, overlandK) + ".",
+		"Off the channels, flow follows " + hillslopeLaw(s, m, overlandN, overlandK) + ".",
 		fmt.Sprintf("Channels start at %g km² and follow %s.", s.ChannelArea, channelLaw(s.Laws)),
 		"Each cell drains to one of its eight neighbours. " + routing(s.TerrainSettings),
 		"Slopes are taken along the flow path over at least 100 m and 2 m of fall, and are never below 0.0001.",
@@ -42,8 +41,17 @@ func assumptions(s job.OneBasin, m timing.Model, speedName string) []string {
 	return list
 }
 
-func hillslopeLaw(l timing.Laws, paths release.Paths, overlandN, overlandK string) string {
+func hillslopeLaw(s job.OneBasin, m timing.Model, overlandN, overlandK string) string {
+	l, paths := s.Laws, m.Constants.Paths
 	switch l.Hillslope {
+	case "rills":
+		speed := fmt.Sprintf("%g m/s on %s ground", m.Constants.Rills.Speeds[m.Surface].Quick, m.Surface)
+		if s.LandCover != "" {
+			speed = "that of each cell's cover"
+		}
+		return "rills, in which a wave has the speed V·(i·x/100)^0.25·(S/0.1)^0.45 under a runoff of i mm/h, x metres " +
+			"from the divide and on a slope S. V is " + speed + ". Water that passes through the soil is not timed, " +
+			"and makes the tail of a flood"
 	case "two-path":
 		return fmt.Sprintf("two paths. Under rain of r mm/h, the share r/(r + %g) runs over the surface with n = %g, and "+
 			"the rest passes through litter and soil with n = %s. A cell's time is the mean of both",
@@ -66,6 +74,9 @@ func channelLaw(l timing.Laws) string {
 		width = fmt.Sprintf("%g × (area in km²)^%g m wide", l.ChannelWidth[0], l.ChannelWidth[1])
 	}
 	switch l.Channel {
+	case "valley":
+		return "Manning's equation in a rectangle " + width + ", with valley sides of 1 in 5 above its banks, " +
+			"and an n that grows with the slope and the shallowness (Jarrett) wherever none is given"
 	case "natural":
 		return "Manning's equation in a rectangle " + width + ", with a flood plain above its banks, " +
 			"and an n that grows with the slope and the shallowness (Jarrett) wherever none is given"

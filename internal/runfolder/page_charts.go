@@ -33,10 +33,22 @@ func (r *Run) histogramChart(b bands) report.Chart {
 	}
 }
 
-// curves splits the tc curve by method.
-func (s *Summary) curves() (bySegments, byCells []timing.CurvePoint) {
-	count := len(s.Settings.Depths)
-	return s.Curve[:count], s.Curve[count : 2*count]
+// shownCurve is one method's tc curve, as a page shows it.
+type shownCurve struct {
+	name   string
+	color  color.NRGBA
+	points []timing.CurvePoint // one for each depth
+	law    timing.PowerLaw
+}
+
+// shownCurves are that of the cells, whose tc in earlier releases is the slowest cell's, and that of the segments.
+func (s *Summary) shownCurves() (byCells, bySegments shownCurve) {
+	count, laws := len(s.Settings.Depths), s.PowerLaws
+	byCells = shownCurve{"Slowest cell", report.Blue, s.Curve[count : 2*count], laws.Cells}
+	if s.Model.Constants.OneCurve {
+		byCells = shownCurve{"Recommended", report.Blue, s.Curve[2*count:], laws.Recommended.PowerLaw}
+	}
+	return byCells, shownCurve{"Segments", report.Orange, s.Curve[:count], laws.Segments}
 }
 
 func (s *Summary) curveChart() report.Chart {
@@ -44,20 +56,24 @@ func (s *Summary) curveChart() report.Chart {
 		Caption: "Time of concentration against runoff depth, with the fitted power laws.", Half: true,
 		X: report.Axis{Label: "Runoff depth (mm)", Log: true}, Y: report.Axis{Label: "tc (h)", Log: true},
 	}
-	add := func(name string, c color.NRGBA, curve []timing.CurvePoint, law timing.PowerLaw) {
-		line := report.Series{Mark: report.Line, Color: c}
+	byCells, bySegments := s.shownCurves()
+	for _, curve := range []shownCurve{byCells, bySegments} {
+		line, law := report.Series{Mark: report.Line, Color: curve.color}, curve.law
 		for _, depth := range []float64{slices.Min(s.Settings.Depths), slices.Max(s.Settings.Depths)} {
 			line.X, line.Y = append(line.X, depth), append(line.Y, law.DepthCoefficient*math.Pow(depth, -law.DepthExponent))
 		}
-		points := report.Series{Name: name, Mark: report.Dots, Color: c}
-		for _, p := range curve {
+		points := report.Series{Name: curve.name, Mark: report.Dots, Color: curve.color}
+		for _, p := range curve.points {
 			points.X, points.Y = append(points.X, p.Depth), append(points.Y, p.Tc)
 		}
 		chart.Series = append(chart.Series, line, points)
 	}
-	bySegments, byCells := s.curves()
-	add("segments, water velocity", report.Orange, bySegments, s.PowerLaws.Segments)
-	add("slowest cell, "+s.TravelTime.SpeedName(), report.Blue, byCells, s.PowerLaws.Cells)
+	if s.Model.Constants.OneCurve {
+		chart.Series = append(chart.Series, report.Series{
+			Name: "Design storm", Mark: report.Dots, Color: report.Red,
+			X: []float64{s.TravelTime.Depth}, Y: []float64{s.Recommended.Tc},
+		})
+	}
 	return chart
 }
 

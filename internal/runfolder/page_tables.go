@@ -8,21 +8,24 @@ import (
 )
 
 func (s *Summary) curveTable() report.Table {
+	byCells, bySegments := s.shownCurves()
 	t := report.Table{
 		Caption: "tc by runoff depth", Half: true,
-		Header: []string{"Depth (mm)", "Cells: i (mm/h)", "tc (h)", "Segments: i (mm/h)", "tc (h)"},
+		Header: []string{"Depth (mm)", byCells.name + ": i (mm/h)", "tc (h)", "Segments: i (mm/h)", "tc (h)"},
 	}
-	bySegments, byCells := s.curves()
-	for i, cell := range byCells {
-		t.Rows = append(t.Rows, []any{cell.Depth, cell.Intensity, cell.Tc, bySegments[i].Intensity, bySegments[i].Tc})
+	for i, cell := range byCells.points {
+		segment := bySegments.points[i]
+		t.Rows = append(t.Rows, []any{cell.Depth, cell.Intensity, cell.Tc, segment.Intensity, segment.Tc})
 	}
 	return t
 }
 
-func lawTable(laws timing.PowerLaws) report.Table {
-	c, s := laws.Cells, laws.Segments
+func (r *Run) lawTable() report.Table {
+	byCells, bySegments := r.shownCurves()
+	c, s := byCells.law, bySegments.law
 	return report.Table{
-		Caption: "Power laws: tc = t0 × i^-β and tc = a × P^-b", Header: []string{"", "Cells", "Segments"}, Half: true,
+		Caption: "Power laws: tc = t0 × i^-β and tc = a × P^-b", Header: []string{"", byCells.name, bySegments.name},
+		Half: true,
 		Rows: [][]any{
 			{"t0 (h at 1 mm/h)", c.T0, s.T0}, {"β", c.Beta, s.Beta}, {"R² on logarithms", c.R2, s.R2},
 			{"a (h at 1 mm)", c.DepthCoefficient, s.DepthCoefficient}, {"b", c.DepthExponent, s.DepthExponent},

@@ -35,11 +35,13 @@ func Make(r Request, target results.Target) (*Run, error) {
 }
 
 // Check finds the first fault.
-func (r Request) Check() error { return cmp.Or(r.CheckFor(job.Use{}), r.Only.Check()) }
+func (r Request) Check() error {
+	return cmp.Or(r.CheckFor(job.Use{}), r.Only.Check(), r.Extras.check(r.Only))
+}
 
 // Compute finds and times the basin.
 func (r Request) Compute() (*Run, error) {
-	j, err := r.Open(job.Use{})
+	j, err := r.Open(job.Use{KeepsTravel: len(r.Extras) > 0})
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +61,7 @@ func (r Request) Compute() (*Run, error) {
 	memory.Release(cells)
 	run := New(basin)
 	run.Settings.Outlet, run.Settings.ExpectedArea = r.Outlet, r.ExpectedArea
-	run.Units, run.Only = r.Units, r.Only
+	run.Units, run.Only, run.Extras = r.Units, r.Only, r.Extras
 	return run, nil
 }
 
@@ -72,4 +74,5 @@ type Request struct {
 	Progress *results.Progress
 	Units    report.System
 	Only     Parts
+	Extras   Extras
 }

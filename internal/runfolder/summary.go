@@ -30,9 +30,11 @@ type Summary struct {
 // Run is a timed basin with all that its folder shows.
 type Run struct {
 	Summary
-	Name     string        // for titles
-	Units    report.System // of the text and the page
-	Only     Parts
+	Name   string        // for titles
+	Units  report.System // of the text and the page
+	Only   Parts
+	Extras Extras
+
 	Analysis *timing.Analysis
 	Found    *terrain.Delineation
 	Job      *job.Job

@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/units"
+	"github.com/basintime/basintime/isochrone"
 	"github.com/basintime/basintime/segments"
 )
 
@@ -15,6 +16,12 @@ type TimeAreaRow struct {
 	Area           float64 `json:"area_km2"`
 	CumulativeArea float64 `json:"cumulative_area_km2"`
 	Fraction       float64 `json:"cumulative_fraction"`
+}
+
+type depthAreaRow struct {
+	RunoffDepth float64 `json:"runoff_depth_mm"`
+	Intensity   float64 `json:"intensity_mm_h"`
+	TimeAreaRow
 }
 
 // SegmentAttributes describe a segment at any runoff.
@@ -49,14 +56,27 @@ func (r *Run) writeTables(folder *results.Folder) (err error) {
 	}
 	return cmp.Or(err,
 		results.WriteCSV(folder, "time_area.csv", r.timeArea()),
+		results.WriteCSV(folder, "time_area_by_depth.csv", r.timeAreaByDepth()),
 		results.WriteCSV(folder, "tc_curve.csv", r.Curve),
 		results.WriteCSV(folder, "segments.csv", segmentRows(r.Analysis.Segments, r.Settings.Depths...)),
 	)
 }
 
-func (r *Run) timeArea() (rows []TimeAreaRow) {
-	interval, total := r.Analysis.Histogram.Interval/units.Hour, 0.0
-	for band, area := range r.Analysis.Histogram.Areas {
+func (r *Run) timeArea() []TimeAreaRow { return r.rowsOf(r.Analysis.Histogram) }
+
+// timeAreaByDepth are the rows of time_area_by_depth.csv.
+func (r *Run) timeAreaByDepth() (rows []depthAreaRow) {
+	for _, storm := range r.Analysis.ByDepth {
+		for _, row := range r.rowsOf(storm.Histogram) {
+			rows = append(rows, depthAreaRow{storm.Depth, storm.Intensity, row})
+		}
+	}
+	return rows
+}
+
+func (r *Run) rowsOf(h isochrone.Histogram) (rows []TimeAreaRow) {
+	interval, total := h.Interval/units.Hour, 0.0
+	for band, area := range h.Areas {
 		total += area / units.Km2
 		rows = append(rows, TimeAreaRow{
 			Start: float64(band) * interval, End: float64(band+1) * interval,

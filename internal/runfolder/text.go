@@ -11,7 +11,7 @@ import (
 	"github.com/basintime/basintime/internal/timing"
 )
 
-// Text is the run for a terminal: the one answer, then what it rests on, then the other estimates.
+// Text is the run for a terminal: the one answer and its law, then what they rest on.
 func (r *Run) Text() string {
 	b, best, n := r.Basin, r.Recommended, report.Number
 	path := r.Units.Text(b.LongestFlowPath, "km")
@@ -20,6 +20,13 @@ func (r *Run) Text() string {
 		{"Design lag", inHours(best.Lag) + likely(", ", best.LagLow, best.LagHigh)},
 		{"Design storm", r.designStorm()},
 	}
+	if r.TravelTime.Speed == "velocity" && r.Model.Constants.OneCurve {
+		rows = append(rows, []any{"tc of the wave", inHours(best.ByCelerity) + "; the times above are those of the water"})
+	}
+	for _, law := range r.laws() {
+		rows = append(rows, []any{law.name, law.value + ", " + law.use})
+	}
+
 	if r.TR55 != nil {
 		rows = append(rows, []any{"TR-55's tc", inHours(r.TR55.Tc) + r.tr55Rain()})
 	}
@@ -28,7 +35,7 @@ func (r *Run) Text() string {
 			r.mapsFlood(), inHours(t.T97), inHours(t.Mean))})
 	}
 	rows = append(rows, [][]any{
-		{"Runoff of the maps", r.Units.Text(r.TravelTime.Intensity, "mm/h") + ": " + r.flows("m3/s")},
+		nil, {"Runoff of the maps", r.Units.Text(r.TravelTime.Intensity, "mm/h") + ": " + r.flows("m3/s")},
 		{"Surface", r.surfaceName()},
 		{"Basin", fmt.Sprintf("%s; longest flow path %s at %s%%", r.Units.Text(b.Area, "km2"), path, n(100*b.MainSlope))},
 	}...)
@@ -42,12 +49,9 @@ func (r *Run) Text() string {
 	}
 	rows = append(rows,
 		[]any{"Outlet", fmt.Sprintf("%.9g, %.9g (moved %.0f m)", b.Outlet.X, b.Outlet.Y, b.Outlet.SnapDistance)},
-		[]any{"DEM", r.DEM.String()}, nil,
+		[]any{"DEM", r.DEM.String()},
 	)
-	for _, e := range r.otherEstimates() {
-		rows = append(rows, []any{e.name, e.value + ". " + e.use})
-	}
-	text := report.Table{Rows: rows}.Text()
+	text := report.Table{Rows: rows}.Text() + "\n" + r.definition() + "\n"
 	if o := r.Floods; o != nil {
 		notes := strings.Join(o.Design.Notes(o.Basin, r.Units), "\n")
 		text += "\n" + r.Units.Table(flood.PeakTable(o.Peaks, o.Gauge, "m3/s")).Text() + notes + "\n"
@@ -134,14 +138,22 @@ func (s *Summary) surfaceName() string {
 	return name
 }
 
-// estimate is a time other than the recommended one, with when to use it.
-type estimate struct{ name, value, use string }
-
-func (s *Summary) otherEstimates() []estimate {
-	t, laws := s.TravelTime, s.PowerLaws
-	return []estimate{
-		{"Slowest cell", report.Number(t.Tc) + " h", "This is an upper bound at the runoff of the maps"},
-		{"Power law", timing.Equation(laws.Cells), "The slowest cell's time falls in this way with the runoff i, in mm/h"},
-		{"Segment method", timing.Equation(laws.Segments), "It times the main stream alone, for regional formulas"},
+// definition says what the times are.
+func (s *Summary) definition() string {
+	if s.Model.Hillslope == "rills" {
+		return "tc is the time within which surface runoff from 97% of the area arrives; water through the soil comes later."
 	}
+	return "tc is the time within which runoff from 97% of the area arrives."
+}
+
+// lawText is a power law of tc, with what it times.
+type lawText struct{ name, value, use string }
+
+func (s *Summary) laws() []lawText {
+	laws := s.PowerLaws
+	own := lawText{"Power law", timing.Equation(laws.Recommended.PowerLaw), "for a runoff of i mm/h"}
+	if !s.Model.Constants.OneCurve {
+		own = lawText{"Power law", timing.Equation(laws.Cells), "for the slowest cell and a runoff of i mm/h"}
+	}
+	return []lawText{own, {"Segment method", timing.Equation(laws.Segments), "for the main stream alone"}}
 }

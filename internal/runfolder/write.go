@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/layers"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
@@ -49,17 +50,23 @@ func (r *Run) Write(folder *results.Folder) error {
 
 func (r *Run) writeMaps(folder *results.Folder) error {
 	a, grid := r.Analysis, r.Analysis.Graph.Terrain.Grid
+	to := layers.Rasters{Folder: folder, Compression: r.Settings.Compress, Settings: r.Settings}
+	extras, err := r.writeExtras(to)
+	if err != nil {
+		return err
+	}
 	lines := r.lineLayers()
+	a.Travel = nil
+
 	a.Graph.Steps, a.Graph.Areas = nil, nil // to make room for the rasters
 	memory.Release(2 * grid.Cells())
-	hours := layers.OnGrid(a.Graph, float32(math.NaN()), func(k int) float32 { return float32(a.Times[k] / units.Hour) })
+	hours := hoursOnGrid(a.Graph, a.Times)
 	bands := newBands(a.Histogram, r.TravelTime.Bulk()*units.Hour)
 	isochrones := bands.raster(a.Graph, a.Times)
 	a.Times = nil
 	divide := sync.OnceValue(isochrones.divide)
 	timeStyle := layers.RampStyle(r.TravelTime.Bulk(), "h")
 
-	to := layers.Rasters{Folder: folder, Compression: r.Settings.Compress, Settings: r.Settings}
 	var entries []layers.Layer
 	var hillshade layers.Layer
 	var group errgroup.Group
@@ -89,10 +96,14 @@ func (r *Run) writeMaps(folder *results.Folder) error {
 		entries = append(entries,
 			layers.Layer{Title: "Isochrones", File: "isochrones.tif", Style: bands.style()},
 			layers.Layer{Title: "Travel time (h)", File: "travel_time.tif", Style: timeStyle, Hidden: true},
-			hillshade,
 		)
+		entries = append(append(entries, extras...), hillshade)
 	}
 	return layers.WriteProject(folder, "basin.qgs", r.Name, grid, entries)
+}
+
+func hoursOnGrid(b *flowroute.Basin, seconds []float64) []float32 {
+	return layers.OnGrid(b, float32(math.NaN()), func(k int) float32 { return float32(seconds[k] / units.Hour) })
 }
 
 func (r *Run) timeRaster(hours []float32) output.Raster[float32] {

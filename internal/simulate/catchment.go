@@ -19,6 +19,7 @@ import (
 	"github.com/basintime/basintime/internal/timing"
 	"github.com/basintime/basintime/internal/units"
 	"github.com/basintime/basintime/internal/warn"
+	"github.com/basintime/basintime/isochrone"
 )
 
 // BasinSettings say where the basin's area and power law come from.
@@ -47,13 +48,16 @@ type Catchment struct {
 	Rules release.Floods     `json:"-"`
 	Run   *runfolder.Summary `json:"-"` // nil unless the basin is that of a run
 
-	dir         string
-	runsTc      float64                       // h, by the run's own law at its own intensity
-	hasGivenLaw bool                          // the user's, not the run's
-	isFixed     bool                          // the user gave a plain tc
-	isRetimed   bool                          // its reference is another runoff than that of the run's maps
-	rainRatio   float64                       // of the rain to that runoff
-	cells       func() (flood.Terrain, error) // without their Travel
+	dir          string
+	runsTc       float64                       // h, by the run's own law at its own intensity
+	hasGivenLaw  bool                          // the user's, not the run's
+	isFixed      bool                          // the user gave a plain tc
+	isRetimed    bool                          // its reference is another runoff than that of the run's maps
+	rainRatio    float64                       // of the rain to that runoff
+	cells        func() (flood.Terrain, error) // without their Travel
+	wave         func() (flood.Terrain, error) // with it, as the run's floods take them
+	followsCurve bool                          // the run's, in place of the law that is fitted to it
+
 }
 
 // OpenCatchment lays, each over the one before, the run, the regional formula and the numbers given.
@@ -79,10 +83,11 @@ func OpenCatchment(s *BasinSettings, isForDesign bool, warnings *warn.List) (*Ca
 	c.Area, c.Reference = option.Or(s.Area, c.Area), option.Or(s.Reference, c.Reference)
 	c.T0, c.Beta = option.Or(s.T0, c.T0), option.Or(s.Beta, c.Beta)
 	c.hasGivenLaw = s.Tc != nil || s.T0 != nil || s.Regional != ""
-	if c.isFixed = s.Tc != nil; c.isFixed {
+	c.isFixed = s.Tc != nil
+	if c.isFixed {
 		c.T0, c.Beta = *s.Tc, 0
 	}
-	c.ConstantTc = c.Tc(c.Reference)
+	c.followsCurve = c.followsCurve && !c.hasGivenLaw && s.Beta == nil
 
 	checks.That(s.Tc == nil || (s.T0 == nil && s.Beta == nil && s.Regional == ""),
 		"--tc takes the place of --t0, --beta and --regional")
@@ -96,6 +101,9 @@ func OpenCatchment(s *BasinSettings, isForDesign bool, warnings *warn.List) (*Ca
 	checks.Positive("t0", c.T0)
 	checks.Positive("reference-intensity", c.Reference)
 	checks.That(c.Beta >= 0 && c.Beta < 1, "--beta must be at least 0 and below 1, not %g", c.Beta)
+	if checks.Err == nil {
+		c.ConstantTc = c.timesAt(c.Reference)[0]
+	}
 	return c, checks.Err
 }
 
@@ -107,19 +115,25 @@ func (c *Catchment) takeRun(s *BasinSettings, isForDesign bool, warnings *warn.L
 	c.Rules, s.Method = rules.Floods, cmp.Or(s.Method, rules.Floods.Method)
 	if asked := s.Defaults.Release(); rules.Name != asked.Name && isForDesign {
 		warnings.Add("old_defaults", "%s was made with the model of release %s, which its floods keep; on a small basin "+
-			"they can be far too low, so repeat the run before you design with them", s.Basin, rules.Name)
+			"they can be wrong by a factor of two or more, so repeat the run before you design with them", s.Basin, rules.Name)
 	}
 	maps, best := c.Run.TravelTime, c.Run.Recommended
 	c.dir, c.Area, c.Reference, c.rainRatio = s.Basin, c.Run.Basin.Area, maps.Intensity, maps.Rain/maps.Intensity
 	hasTwoStorms := best.Intensity > 0 && best.Intensity != maps.Intensity
-	if c.isRetimed = hasTwoStorms && isForDesign; c.isRetimed {
+	c.isRetimed = hasTwoStorms && isForDesign
+	if c.isRetimed {
 		c.Reference, c.rainRatio = best.Intensity, best.Rain/best.Intensity
 	}
 	law := c.Run.PowerLaws.Segments
-	switch s.Method {
-	case "cells":
+	c.followsCurve = s.Method == "recommended" && c.Run.Model.Constants.OneCurve
+	switch {
+	case s.Method == "cells":
 		law = c.Run.PowerLaws.Cells
-	case "recommended": // through the t97 of the maps, and that of the design storm or else as steep as the cells' law
+	case c.followsCurve:
+		law = c.Run.PowerLaws.Recommended.PowerLaw
+	case s.Method == "recommended":
+		// Earlier releases stored none. It passes through the t97 of the maps, and through that of the design storm
+		// or else as steeply as the cells' law.
 		law = c.Run.PowerLaws.Cells
 		if hasTwoStorms {
 			const steepest = 0.95
@@ -131,7 +145,7 @@ func (c *Catchment) takeRun(s *BasinSettings, isForDesign bool, warnings *warn.L
 	}
 	c.T0, c.Beta = law.T0, law.Beta
 	c.runsTc = c.t97OfRun()
-	if c.T0 > 0 {
+	if c.T0 > 0 && !c.followsCurve {
 		c.runsTc = c.Tc(c.Reference)
 	}
 	c.cells = sync.OnceValues(func() (t flood.Terrain, err error) {
@@ -139,6 +153,7 @@ func (c *Catchment) takeRun(s *BasinSettings, isForDesign bool, warnings *warn.L
 		t.Basin, t.Parameters, err = runfolder.ReadCells(c.dir, c.Run)
 		return t, err
 	})
+	c.wave = sync.OnceValues(func() (flood.Terrain, error) { return c.newTerrain(1, isochrone.Celerity) })
 	// What the run said of its own design storm does not hold for this one.
 	for _, w := range c.Run.Warnings {
 		if c.Run.Floods == nil || !slices.Contains(c.Run.Floods.Warnings, w.Code) {
@@ -174,6 +189,23 @@ func (c *Catchment) takeFormula(s *BasinSettings, warnings *warn.List) error {
 
 // Tc is the time of concentration in hours at a runoff in mm/h.
 func (c *Catchment) Tc(intensity float64) float64 { return c.Varying(0, 0).Tc(intensity) }
+
+// timesAt are the hours of tc at some runoffs in mm/h: by the run's own curve if that is followed and its folder has
+// the cells, and otherwise by the law.
+func (c *Catchment) timesAt(intensities ...float64) (hours []float64) {
+	shape, scale := c.Tc, 1.0
+	if c.followsCurve {
+		own := c.Run.TravelTime
+		if !slices.Equal(intensities, []float64{own.Intensity}) {
+			shape = c.runsCurve()
+		}
+		scale = own.T97 / shape(own.Intensity)
+	}
+	for _, intensity := range intensities {
+		hours = append(hours, scale*shape(intensity))
+	}
+	return hours
+}
 
 // FlowPerDepth is the m3/s of one mm per step.
 func (c *Catchment) FlowPerDepth(stepHours float64) float64 {

@@ -11,6 +11,8 @@ import (
 	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
+	"github.com/basintime/basintime/internal/timing"
+	"github.com/basintime/basintime/internal/units"
 )
 
 // HMS is the numbers that go with the tables for HEC-HMS: every table is relative to this one tc.
@@ -74,9 +76,9 @@ func (c *Catchment) HMS(transform hydrograph.Transform, multiplier, stepHours fl
 		h.Storage = flood.ClarkStorage(curve, unit, stepHours)
 	}
 	// The storage follows tc, so that R/(tc + R) stays the same.
-	for _, percent := range []float64{0, 5, 10, 25, 50, 75, 100, 150, 200, 300, 500, 1000, 2000} {
+	for i, share := range c.variableClark() {
+		percent := excessPercents[i]
 		intensity := c.Reference * percent / 100
-		share := c.Tc(intensity) / c.ConstantTc
 		h.tcs = append(h.tcs, tcPoint{percent, 100 * share, intensity, share * h.Tc, h.DesignTc})
 		h.storages = append(h.storages, storagePoint{percent, 100 * share, intensity, share * h.Storage})
 	}
@@ -84,6 +86,26 @@ func (c *Catchment) HMS(transform hydrograph.Transform, multiplier, stepHours fl
 		h.timeArea = append(h.timeArea, timeAreaPoint{100 * (curve.Hours[i] / h.Tc), 100 * curve.Shares[i]})
 	}
 	return h, nil
+}
+
+// excessPercents are the rows of Variable Clark's curves, in per cent of the index excess.
+var excessPercents = []float64{0, 5, 10, 25, 50, 75, 100, 150, 200, 300, 500, 1000, 2000}
+
+// variableClark is tc at each of those, as a share of the constant one. On a run's own curve, the row of no excess
+// has the time of 1%, and no wave covers the longest flow path faster than a river's can.
+func (c *Catchment) variableClark() []float64 {
+	intensities := make([]float64, len(excessPercents))
+	floats.ScaleTo(intensities, c.Reference/100, excessPercents)
+	var shortest float64
+	if c.followsCurve {
+		intensities[0] = c.Reference / 100
+		shortest = min(c.ConstantTc, 1000*c.Run.Basin.LongestFlowPath/timing.FastestWave/units.Hour)
+	}
+	shares := c.timesAt(intensities...)
+	for i, hours := range shares {
+		shares[i] = max(hours, shortest) / c.ConstantTc
+	}
+	return shares
 }
 
 // clarkCurve is a time-area curve that ends at the basin's tc. That of a run keeps its own times, unless the user gave

@@ -42,6 +42,13 @@ func (c *Catchment) SavedCurve() (hydrograph.TimeArea, error) {
 
 // terrain prepares the run's basin with a further roughness multiplier.
 func (c *Catchment) terrain(multiplier float64, speed isochrone.Speed) (flood.Terrain, error) {
+	if multiplier == 1 && speed == isochrone.Celerity {
+		return c.wave()
+	}
+	return c.newTerrain(multiplier, speed)
+}
+
+func (c *Catchment) newTerrain(multiplier float64, speed isochrone.Speed) (flood.Terrain, error) {
 	t, err := c.cells()
 	if err != nil {
 		return t, err
@@ -50,6 +57,16 @@ func (c *Catchment) terrain(multiplier float64, speed isochrone.Speed) (flood.Te
 	model.Speed = speed
 	t.Travel, err = isochrone.New(t.Basin, model)
 	return t, err
+}
+
+// runsCurve gives the run's tc in hours at any runoff in mm/h. A folder without its rasters has only the law.
+func (c *Catchment) runsCurve() func(intensity float64) float64 {
+	t, err := c.wave()
+	if err != nil {
+		return c.Tc
+	}
+	curve := t.Travel.AtSpeed(isochrone.Speed(c.Run.TravelTime.Speed)).Curve()
+	return func(intensity float64) float64 { return curve.At(intensity*units.MmPerHour) / units.Hour }
 }
 
 // Curve is the run's time-area curve at the runoff that was taken from it, with a further roughness multiplier.

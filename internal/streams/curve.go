@@ -66,12 +66,12 @@ func (c RunoffCurve) Delivering(depth float64) float64 {
 	return c.rates[upper] * math.Exp(math.Log(depth/delivered(upper))/(1+c.exponent(upper)))
 }
 
-// Law fits the time as a power of the intensity, over the depths in mm.
-func (c RunoffCurve) Law(depths []float64) timing.PowerLaw {
+// Law fits the time as a power of the intensity, at the intensities with which a setter delivers some depths in mm.
+func (c RunoffCurve) Law(depths []float64, setter RunoffCurve) timing.PowerLaw {
 	points := make([]timing.CurvePoint, len(depths))
 	for i, depth := range depths {
-		intensity := c.Delivering(depth*units.Mm) / units.MmPerHour
-		points[i] = timing.CurvePoint{Depth: depth, Intensity: intensity, Tc: depth / intensity}
+		intensity := setter.Delivering(depth * units.Mm)
+		points[i] = timing.CurvePoint{Depth: depth, Intensity: intensity / units.MmPerHour, Tc: c.At(intensity) / units.Hour}
 	}
 	return timing.FitPowerLaw(points)
 }

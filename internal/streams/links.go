@@ -22,8 +22,9 @@ type Link struct {
 
 	LongestPath, MainSlope float64
 	CellTimes
-	DesignTc float64
-	Law      timing.PowerLaw // of the greatest time
+	DesignTc  float64
+	Law       timing.PowerLaw // of the greatest time
+	DesignLaw timing.PowerLaw
 }
 
 // Links lists the basin's links, each after its tributaries. The laws are fitted over depths in mm.
@@ -35,8 +36,9 @@ func (s *Sweep) Links(depths []float64) []Link {
 			l, foot := &found[i], s.steps[feet[i]]
 			l.Foot, l.LongestPath = int(foot.cell), float64(foot.length)
 			l.MainSlope = (float64(foot.top) - s.basin.Height(l.Foot)) / l.LongestPath
-			l.CellTimes, l.Law = s.times(feet[i]), s.curve(s.greatest, feet[i]).Law(depths)
-			l.DesignTc = s.designTc(feet[i])
+			greatest := s.curve(s.greatest, feet[i])
+			l.CellTimes, l.Law = s.times(feet[i]), greatest.Law(depths, greatest)
+			l.DesignTc, l.DesignLaw = s.designTc(feet[i]), s.designLaw(feet[i], depths)
 		}
 	})
 	return found
@@ -112,6 +114,8 @@ type Stream struct {
 	Intensity  float64 `json:"intensity_mm_h"`
 	Length     float64 `json:"length_km"`
 	DesignTc   float64 `json:"design_tc_h"`
+	DesignT0   float64 `json:"design_t0_h"`
+	DesignBeta float64 `json:"design_beta"`
 
 	Line orb.LineString `json:"-"`
 }
@@ -123,6 +127,7 @@ func newStream(b *flowroute.Basin, l Link) Stream {
 		Path: l.LongestPath / 1000, Slope: l.MainSlope, Line: layers.Line(b, l.Cells),
 		Tc: l.Greatest / units.Hour, Mean: l.Mean / units.Hour, Intensity: l.Intensity / units.MmPerHour,
 		T0: l.Law.T0, Beta: l.Law.Beta, DesignTc: l.DesignTc / units.Hour,
+		DesignT0: l.DesignLaw.T0, DesignBeta: l.DesignLaw.Beta,
 	}
 	if l.Downstream >= 0 {
 		s.Downstream = l.Downstream

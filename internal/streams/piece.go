@@ -17,7 +17,9 @@ type ChannelTimes struct {
 	Length, Top            float32
 	Greatest, Mean, Square []float32 // by rate
 	OnHillslopes           byPath
-	CurveNumber, Numbered  float32 // the mean, and the m2 that have one
+	CurveNumber, Numbered  float32       // the mean, and the m2 that have one
+	Wave                   *ChannelTimes // where those set the storms
+
 }
 
 // at gives those of a channel cell.
@@ -30,6 +32,10 @@ func (s *Sweep) at(k int) ChannelTimes {
 	}
 	if r := s.runoff; r.CurveNumbers != nil && r.numbered[k] > 0 {
 		t.CurveNumber, t.Numbered = r.CurveNumbers[k], r.numbered[k]
+	}
+	if s.wave != nil {
+		wave := s.wave.at(k)
+		t.Wave = &wave
 	}
 	return t
 }
@@ -69,7 +75,7 @@ func (p *Piece) Time(j *job.Job, storms *Storms, inflows map[int]Outflow) (*Piec
 		}
 	}
 	runoff := storms.runoffBelow(entering, prepared, j.Design, &s.Warnings)
-	timed := timeBelow(entering, p.Basin, prepared.Travel, runoff, func(k int, greatest, mean float64) {
+	timed := timeBelow(entering, p.Basin, prepared.Timed, runoff, func(k int, greatest, mean float64) {
 		s.Figures[k] = CellFigures{float32(greatest / units.Hour), float32(mean / units.Hour), float32(math.NaN())}
 		if runoff.CellNumbers != nil {
 			s.Figures[k].CurveNumber = runoff.CellNumbers[k]

@@ -35,6 +35,9 @@ func (s *Storms) runoffBelow(
 		Intensity: option.Or(p.Settings.Intensity, 0) * units.MmPerHour, Depth: option.Or(p.Settings.Depth, 0) * units.Mm,
 		Model: p.Model, Tables: s.tables,
 	}
+	if p.Timed != p.Travel {
+		r.Wave = p.Travel
+	}
 	if design == nil {
 		return r
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/parallel"
-	"github.com/basintime/basintime/internal/timing"
 	"github.com/basintime/basintime/isochrone"
 )
 
@@ -24,6 +23,8 @@ type Sweep struct {
 	onHillslopes   []byPath  // by step: the part of the mean that is spent there, at an intensity of 1
 
 	inflows map[int]ChannelTimes // by cell; they stand for all that lies above it
+	wave    *Sweep               // of the runoff's Wave; nil without one
+
 }
 
 // above sums up the cells above one, in which that cell's own step has no part.
@@ -54,6 +55,9 @@ func timeBelow(
 	s.sweepHillslopes(report)
 	s.sweepChannels()
 	s.sumHillslopeShares()
+	if runoff.Wave != nil {
+		s.wave = s.sweepWave()
+	}
 	parallel.Ranges(len(s.steps), 1<<12, func(from, to int) {
 		for i := from; i < to; i++ {
 			t := s.times(i)
@@ -61,6 +65,17 @@ func timeBelow(
 		}
 	})
 	return s
+}
+
+// sweepWave times the channels again, for the wave. The sums over the hillslopes hold for both speeds.
+func (s *Sweep) sweepWave() *Sweep {
+	wave := *s
+	wave.travel, wave.inflows = s.runoff.Wave, map[int]ChannelTimes{}
+	for k, inflow := range s.inflows {
+		wave.inflows[k] = *inflow.Wave
+	}
+	wave.sweepChannels()
+	return &wave
 }
 
 // sweepHillslopes goes from the last cell to the first, so that each comes after all that drain to it.
@@ -92,7 +107,7 @@ func (s *Sweep) sweepHillslopes(report CellReport) {
 			mean := byPath{Slow: sums.areaTime.Slow / b.Areas[k], Quick: sums.areaTime.Quick / b.Areas[k]}.Plus(-1, time)
 			if sums.length > 0 && greatest.Slow > 0 && mean.Slow > 0 {
 				mean.Quick = max(0, mean.Quick)
-				weights := weightsOf(k, greatest, mean)
+				weights := weightsOf(k, s.tcOfDepth(&sums, b.Areas[k], time), mean)
 				report(k, greatest.Dot(weights), mean.Dot(weights))
 			} else {
 				report(k, 0, 0)
@@ -107,6 +122,17 @@ func (s *Sweep) sweepHillslopes(report CellReport) {
 			waiting = append(waiting, sums)
 		}
 	}
+}
+
+// tcOfDepth is the time, at an intensity of 1, in which the hillslope above a cell has to deliver a depth.
+func (s *Sweep) tcOfDepth(sums *above, area float64, toChannel byPath) byPath {
+	if s.runoff.Depth == 0 || !s.runoff.Model.Constants.OneCurve {
+		return sums.slowest.Plus(-1, toChannel)
+	}
+	return byPath{
+		Slow:  estimateT97(sums.slowest.Slow, sums.areaTime.Slow/area, sums.areaSquare.Slow/area),
+		Quick: estimateT97(sums.slowest.Quick, sums.areaTime.Quick/area, sums.areaSquare.Quick/area),
+	}.Plus(-1, toChannel)
 }
 
 func (a *above) join(other above) {
@@ -130,11 +156,6 @@ func (s *Sweep) pathTimes(k int) (time byPath) {
 	return time
 }
 
-func (s *Sweep) weights(steady timing.Steady) (weights byPath) {
-	weights.Slow, weights.Quick = s.travel.PathWeights(steady.Runoff, steady.Rain)
-	return weights
-}
-
 // sweepChannels hands each step's times on to its receiver, with the time to cross it added.
 // Each rate is its own sweep.
 func (s *Sweep) sweepChannels() {
@@ -148,7 +169,7 @@ func (s *Sweep) sweepChannels() {
 	parallel.Ranges(count, share, func(first, end int) {
 		weights := make([]byPath, count)
 		for j := first; j < end; j++ {
-			weights[j] = s.weights(s.runoff.Model.Steady(s.rates[j]))
+			weights[j] = weightsIn(s.travel, s.runoff.Model.Steady(s.rates[j]))
 		}
 		for i := len(s.steps) - 1; i >= 0; i-- {
 			step, sides := s.travel.Step(i), &s.steps[i]

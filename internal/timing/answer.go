@@ -109,6 +109,12 @@ func (a *Analysis) compareSurfaces(p *Prepared, design Design) error {
 // greatestFlood is a line through the world's greatest floods in m3/s, for an area in km2 (Herschy 2002).
 func greatestFlood(km2 float64) float64 { return min(100*math.Pow(km2, 0.8), 500*math.Pow(km2, 0.43)) }
 
+// Rivers seldom pass these speeds in m/s. The water's is our own bound, a Froude number near 1 at a depth of 2 m.
+const (
+	fastestWater = 4.6
+	FastestWave  = fastestWater * 5 / 3
+)
+
 // reviewFlow warns of a flow or a speed that no river has.
 func reviewFlow(flow FlowSummary, km2 float64, speed string, warnings *warn.List) {
 	if greatest := greatestFlood(km2); flow.Outlet > greatest {
@@ -116,9 +122,9 @@ func reviewFlow(flow FlowSummary, km2 float64, speed string, warnings *warn.List
 			"on basins of this size were about %s m3/s, so the times are too short; give less runoff, or none",
 			report.Number(flow.Outlet), report.Number(greatest))
 	}
-	fastest := 4.6 // m/s: our own bound for water at bankfull, a Froude number near 1 at a depth of 2 m
+	fastest := fastestWater
 	if speed == "celerity" {
-		fastest *= 5.0 / 3
+		fastest = FastestWave
 	}
 	if flow.ChannelSpeed > fastest {
 		warnings.Add("implausible_flow", "the mean speed in the channels is %s m/s, but rivers seldom pass %.2g m/s, "+

@@ -74,7 +74,7 @@ func (a *Analysis) timePeriods(p *Prepared, design Design) error {
 
 // DepthHistogram is the time-area histogram under the runoff that delivers a depth in one tc.
 type DepthHistogram struct {
-	Depth, Intensity float64 // mm and mm/h
+	Depth, Intensity, Tc float64 // mm, mm/h and h
 	isochrone.Histogram
 }
 
@@ -97,7 +97,7 @@ func (a *Analysis) compareRunoffs(p *Prepared, interval float64) {
 	}
 	for _, point := range a.CurveOf(method) {
 		histogram := p.Timed.EstimateTimeArea(point.Intensity*units.MmPerHour, interval)
-		a.ByDepth = append(a.ByDepth, DepthHistogram{point.Depth, point.Intensity, histogram})
+		a.ByDepth = append(a.ByDepth, DepthHistogram{point.Depth, point.Intensity, point.Tc, histogram})
 	}
 }
 

@@ -30,7 +30,8 @@ func CurveByCells(travel *isochrone.Travel, depths []float64) (curve []CurvePoin
 			intensity, unsolved = math.NaN(), append(unsolved, err)
 		}
 		intensity /= units.MmPerHour
-		curve = append(curve, CurvePoint{Method: "cells", Depth: depth, Intensity: intensity, Tc: depth / intensity, Lag: math.NaN()})
+		curve = append(curve, CurvePoint{Method: "cells", Depth: depth, Intensity: intensity, Tc: depth / intensity,
+			Lag: math.NaN()})
 	}
 	return curve, unsolved
 }
