@@ -20,7 +20,7 @@ var (
 
 func TestTheResultIsTheFolderThatItWrites(t *testing.T) {
 	r := fixture.Must(basintime.Run(sample, outlet, basintime.Depth(30), basintime.Setting("overland_n", 0.4)))
-	fixture.Near(t, "depth", r.Times.RunoffMmPerHour*r.Times.GreatestHours, 30, 1e-6)
+	fixture.Near(t, "depth", r.Times.RunoffMmPerHour*r.Design.TcHours, 30, 1e-3)
 	fixture.Near(t, "histogram", floats.Sum(r.Histogram.Areas)/1e6, r.Measures.AreaKm2, 1e-9)
 
 	taken, dir := filepath.Dir(fixture.File(t, "summary.json", "{}")), t.TempDir()

@@ -103,10 +103,11 @@ func (c *cellLaws) channelReach(k int) hydraulics.Reach {
 	r := hydraulics.Reach{Slope: float64(c.slopes[k]), Width: c.channelWidth(k), Parameter: m.ChannelParameter.At(k)}
 	if m.hasBanks() {
 		r.Parameter *= c.hiddenBends(k)
-		r.Banks = hydraulics.NewBanks(r.Slope, c.basin.Areas[k], m.BankHeight.At(k), Field{Cells: m.ChannelN}.At(k))
-	}
-	if m.Channel == Valley {
-		r.Banks = r.Banks.InValley()
+		banks := hydraulics.NewBanks
+		if m.Channel == Valley {
+			banks = hydraulics.NewValley
+		}
+		r.Banks = banks(r.Slope, c.basin.Areas[k], m.BankHeight.At(k), Field{Cells: m.ChannelN}.At(k))
 	}
 	return r
 }

@@ -219,11 +219,12 @@ func TestAFilledDEMGetsNoLakes(t *testing.T) {
 func TestEachClassOfCurveNumberHasItsOwnExcess(t *testing.T) {
 	t.Parallel()
 	run := runSample(t, "--surface", "forest")
-	times := fixture.Must(fixture.Read(sample).Sample(run.path("travel_time.tif")))
+	slopes := runSample(t, "--surface", "forest", "--channel", "constant", "--channel-speed", "1000")
+	times := fixture.Must(fixture.Read(sample).Sample(slopes.path("travel_time.tif")))
 	peakPerExcess := func(isNear bool) float64 {
 		numbers := fixture.Read(sample)
 		for i, hours := range times {
-			if numbers.Heights[i] = 30; (float64(hours) < run.number("travel_time.mean_h")) == isNear {
+			if numbers.Heights[i] = 30; (float64(hours) < slopes.number("travel_time.mean_h")) == isNear {
 				numbers.Heights[i] = 98
 			}
 		}

@@ -75,7 +75,7 @@ func TestEveryOutputReopensAlignedAndValid(t *testing.T) {
 	}
 	for name, header := range map[string]string{
 		"time_area.csv": "time_start_h,time_end_h,area_km2,cumulative_area_km2,cumulative_fraction\n",
-		"tc_curve.csv":  "method,runoff_depth_mm,intensity_mm_h,tc_h,design_tc_h\n",
+		"tc_curve.csv":  "method,runoff_depth_mm,intensity_mm_h,tc_h,design_tc_h,lag_h\n",
 	} {
 		if !strings.HasPrefix(r.text(name), header) {
 			t.Errorf("%s does not start with %q", name, header)
@@ -261,7 +261,12 @@ func TestEveryLawAndDepthRuns(t *testing.T) {
 	} {
 		wave := runSample(t, "--hillslope", laws[0], "--channel", laws[1], "--depth", "30")
 		water := runSample(t, "--hillslope", laws[0], "--channel", laws[1], "--depth", "30", "--speed", "velocity")
-		fixture.Near(t, "depth", wave.number("travel_time.intensity_mm_h")*wave.number("travel_time.tc_h"), 30, 1e-6)
+		fixture.Near(t, "depth", wave.number("travel_time.intensity_mm_h")*wave.number("recommended.tc_h"), 30, 1e-3)
+		fixture.Near(t, "runoff", water.number("travel_time.intensity_mm_h"), wave.number("travel_time.intensity_mm_h"), 0)
+		for _, r := range []result{wave, water} {
+			fixture.Near(t, "by celerity", r.number("recommended.tc_by_celerity_h"), wave.number("recommended.tc_h"), 0.01)
+			fixture.Near(t, "by velocity", r.number("recommended.tc_by_velocity_h"), water.number("recommended.tc_h"), 0.01)
+		}
 		slower := water.number("travel_time.tc_h") > wave.number("travel_time.tc_h")
 		if slower != (laws[1] != "constant") {
 			t.Errorf("%v: water slower than the wave is %v", laws, slower)

@@ -41,13 +41,13 @@ func TestACulvertsPeakIsNearTR55sAndItsTcServesElsewhere(t *testing.T) {
 func TestWithoutAStormTheDesignTcIsThatOfARareOne(t *testing.T) {
 	t.Parallel()
 	r := runCulvert(t)
-	design, ordinary := r.number("recommended.tc_h"), r.number("travel_time.t97_h")
-	if r.at("recommended.storm") != "rare" || design > ordinary/3 || r.warns("longer_than_tr55") {
-		t.Errorf("%g h for design, %g h for the maps, warnings %v", design, ordinary, r.at("warnings"))
+	design, ofMaps := r.number("recommended.tc_h"), r.number("travel_time.t97_h")
+	if r.at("recommended.storm") != "rare" || design != ofMaps || r.warns("longer_than_tr55") {
+		t.Errorf("%g h for design, %g h for the maps, warnings %v", design, ofMaps, r.at("warnings"))
 	}
 	fixture.Near(t, "the range", r.number("recommended.tc_high_h"), 2*design, 1e-6)
 	fixture.Near(t, "the column", r.column("tc_curve.csv", "design_tc_h")[0], design, 1e-6)
-	if !runCulvert(t, "--intensity", "2").warns("longer_than_tr55") {
+	if !runCulvert(t, "--intensity", "0.05").warns("longer_than_tr55") {
 		t.Error("a drizzle's tc was not warned of")
 	}
 	if runSample(t).at("tr55") != nil {
@@ -88,7 +88,10 @@ func TestOneSurveyedNLeavesTheOtherChannelsNatural(t *testing.T) {
 	t.Parallel()
 	survey := []string{"--channels", fixture.File(t, "survey.csv", "lon,lat,n\n"+sampleOutlet+",0.06\n")}
 	surveyed := runSample(t, survey...)
-	fixture.Near(t, "lag", surveyed.number("travel_time.mean_h"), runSample(t).number("travel_time.mean_h"), 0.03)
+	// All water passes the surveyed link, so it moves the times but not their spread.
+	spread := func(r result) float64 { return r.number("travel_time.t97_h") - r.number("travel_time.mean_h") }
+	fixture.Near(t, "spread", spread(surveyed), spread(runSample(t)), 0.03)
+
 	if surveyed.warns("old_defaults") || !runSample(t, append(survey, "--defaults", "1.1")...).warns("old_defaults") {
 		t.Error("only the old defaults make rectangles of them all, and must say so")
 	}

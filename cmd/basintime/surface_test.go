@@ -22,7 +22,7 @@ func onSample(t *testing.T, value func(col, row int) float32) string {
 func TestEachSurfaceHasTheLagThatTheOthersPagesShow(t *testing.T) {
 	t.Parallel()
 	assumed := runSample(t)
-	if !assumed.warns("surface_assumed") || assumed.at("settings.channel") != "natural" {
+	if !assumed.warns("surface_assumed") || assumed.at("settings.channel") != "valley" {
 		t.Errorf("warnings %v", assumed.at("warnings"))
 	}
 	slower := math.Inf(1)
@@ -32,7 +32,7 @@ func TestEachSurfaceHasTheLagThatTheOthersPagesShow(t *testing.T) {
 		fixture.Near(t, name, assumed.number(row+"lag_h"), lag, 0.03)
 		fixture.Near(t, "design tc", assumed.number(row+"design_tc_h"), r.number("recommended.tc_h"), 0.15)
 		depth := 2 * lag * r.number("travel_time.intensity_mm_h")
-		fixture.Near(t, "the ordinary storm's depth", depth, min(9.3*math.Pow(2*lag, 0.2), 5*2*lag), 0.02)
+		fixture.Near(t, "the assumed storm's depth", depth, 25*math.Pow(2*lag, 0.4), 0.02)
 		if r.warns("surface_assumed") || (lag > slower && name != "urban") {
 			t.Errorf("%s: lag %g h, warnings %v", name, lag, r.at("warnings"))
 		}
@@ -67,7 +67,8 @@ func TestAGivenNStillMeansARectangle(t *testing.T) {
 	widths := fixture.File(t, "w.csv", "lon,lat,width_m\n"+sampleOutlet+",30\n")
 	for want, flags := range map[string][][]string{
 		"manning": {{"--channel-n", "0.04"}, {"--channels", survey, "--defaults", "1.1"}},
-		"natural": {{"--channels", widths}, {"--channels", survey}, {"--channel", "natural", "--channel-n", "0.04"}},
+		"valley":  {{"--channels", widths}, {"--channels", survey}},
+		"natural": {{"--channel", "natural", "--channel-n", "0.04"}},
 	} {
 		for _, given := range flags {
 			if got := runSample(t, given...).at("settings.channel"); got != want {

@@ -41,8 +41,12 @@ type Banks struct {
 	isValley bool
 }
 
-// InValley gives the banks the sides of a valley, in place of a plain that ends at walls.
-func (b Banks) InValley() Banks {
+// NewValley is NewBanks with the sides of a valley, in place of a plain that ends at walls.
+// Its n stops growing at twice the slope of Jarrett's steepest stream. Beyond that, his equation would make a gully
+// several times slower than the rills that feed it.
+func NewValley(slope, area, height, n float64) Banks {
+	const steepest = 2 * 0.04
+	b := NewBanks(min(slope, steepest), area, height, n)
 	b.isValley = true
 	return b
 }

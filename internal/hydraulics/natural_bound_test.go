@@ -13,7 +13,7 @@ func TestNoNaturalChannelIsSlowerThanItsBound(t *testing.T) {
 		r := Reach{Slope: between(1e-4, 1), Width: between(0.1, 500), Parameter: between(0.3, 3)}
 		r.Banks = NewBanks(r.Slope, between(1e3, 1e12), between(0.1, 10), float64(i%2)*between(0.01, 0.5))
 		if i%4 < 2 {
-			r.Banks = r.Banks.InValley()
+			r.Banks.isValley = true
 		}
 		qOut, less := between(1e-4, 1e5), between(1e-3, 1)
 		qIn := qOut * (1 - min(1, between(1e-5, 10)))

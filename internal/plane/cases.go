@@ -11,7 +11,7 @@ import (
 
 func (s Settings) rows(name string) (rows []Row) {
 	const hillslope, reach = 100, 500 // m, as in Beven's figures
-	nan, model := math.NaN(), release.Current.Release().Model
+	nan, area, model := math.NaN(), s.Area*units.Km2, release.Current.Release().Model
 	blank := Row{Case: name, Length: s.length(reach), Intensity: nan, Storage: nan, Lateral: nan, FlowDepth: nan}
 	add := func(r Row, waveSlowness, waterSlowness float64) {
 		r.Equilibrium, r.Particle = r.Length*waveSlowness, r.Length*waterSlowness
@@ -46,14 +46,13 @@ func (s Settings) rows(name string) (rows []Row) {
 	case "rills":
 		onSlope(r, hydraulics.Rills, model.Rills.Speeds[s.Surface].Quick)
 	case "natural":
-		inChannel(r, hydraulics.NaturalChannel{}, s.channel(1, 1))
+		inChannel(r, hydraulics.NaturalChannel{}, s.channel(1, hydraulics.NewBanks(s.Slope, area, 1, 0)))
 	case "valley":
-		valley := s.channel(model.ValleyRoughness, 1)
+		roughness, banks := model.ValleyRoughness, 1.0
 		if slices.ContainsFunc(model.Surfaces, func(k release.Surface) bool { return k.Name == s.Surface && k.Flashy > 0 }) {
-			valley = s.channel(model.FlashyValleyRoughness, model.FlashyBanks)
+			roughness, banks = model.FlashyValleyRoughness, model.FlashyBanks
 		}
-		valley.Banks = valley.Banks.InValley()
-		inChannel(r, hydraulics.NaturalChannel{}, valley)
+		inChannel(r, hydraulics.NaturalChannel{}, s.channel(roughness, hydraulics.NewValley(s.Slope, area, banks, 0)))
 	case "dynamic":
 		for _, r.FlowDepth = range s.FlowDepths {
 			add(r, 1/hydraulics.DynamicCelerity(s.Velocity, r.FlowDepth), 1/s.Velocity)
@@ -62,10 +61,8 @@ func (s Settings) rows(name string) (rows []Row) {
 	return rows
 }
 
-// channel is the usual one for the area, with factors on its n and on the height of its banks.
-func (s Settings) channel(roughness, banks float64) hydraulics.Reach {
-	return hydraulics.Reach{
-		Slope: s.Slope, Width: hydraulics.UsualWidth(s.Area * units.Km2), Parameter: roughness,
-		Banks: hydraulics.NewBanks(s.Slope, s.Area*units.Km2, banks, 0),
-	}
+// channel has the usual width for the area, and a factor on its n.
+func (s Settings) channel(roughness float64, banks hydraulics.Banks) hydraulics.Reach {
+	return hydraulics.Reach{Slope: s.Slope, Width: hydraulics.UsualWidth(s.Area * units.Km2), Parameter: roughness,
+		Banks: banks}
 }

@@ -155,7 +155,7 @@ var model13 = Model{
 		"urban":  {Quick: 0.8, Slow: 0.3},
 		"water":  {Quick: 0.8, Slow: 0.3},
 	}},
-	ValleyRoughness: 1.6, FlashyValleyRoughness: 0.53,
+	ValleyRoughness: 1.7, FlashyValleyRoughness: 0.53,
 	Rare:     model12.Rare,
 	Scatter:  Scatter{SmallArea: 10, Small: 2, Large: 1.5, LargestArea: 1000},
 	OneCurve: true, BandsSpanBulk: true, LakesStore: true,

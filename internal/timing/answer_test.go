@@ -17,12 +17,12 @@ func TestTheGreatestFloodsFollowHerschy(t *testing.T) {
 
 // With a constant lag of 2 h, a storm lasts 4 h.
 func TestTheAssumedStormsAreThoseOfTheManual(t *testing.T) {
-	m := Model{Constants: release.Current.Release().Model}
+	m, ordinary := Model{Constants: release.Current.Release().Model}, release.Name("1.2").Release().Model.Ordinary
 	for _, c := range []struct {
 		storm          release.Storm
 		lagHours, want float64
 	}{
-		{m.Constants.Ordinary, 0.05, 5}, {m.Constants.Ordinary, 2, 9.3 * 1.3195 / 4}, {m.Constants.Ordinary, 100, 0.125},
+		{ordinary, 0.05, 5}, {ordinary, 2, 9.3 * 1.3195 / 4}, {ordinary, 100, 0.125},
 		{m.Constants.Rare, 0.02, 100}, {m.Constants.Rare, 2, 25 * 1.7411 / 4}, {m.Constants.Rare, 50, 0.75},
 	} {
 		own, _ := m.StormOf(c.storm).Fit(func(_, _ float64) float64 { return c.lagHours * units.Hour })
