@@ -14,5 +14,5 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Printf("%.0f km2, design tc %.0f h\n", basin.Measures.AreaKm2, basin.Design.TcHours)
-	// Output: 71 km2, design tc 2 h
+	// Output: 71 km2, design tc 3 h
 }

@@ -20,7 +20,7 @@ const (
 // the one before, that follow the largest donor up to a ridge. A window stays on its
 // line, so that a hillside does not borrow the gentle slope of the river below it.
 // Only a line too short or low for a window makes up the rest with the slope at its foot.
-func pathSlopes(b *flowroute.Basin) []float32 {
+func pathSlopes(b *flowroute.Basin, slide func(*flowLine, []float32)) []float32 {
 	profile := b.Profile()
 	slopes := memory.Make[float32](len(b.Cells))
 	lineEnd := func(first int) int {
@@ -38,7 +38,7 @@ func pathSlopes(b *flowroute.Basin) []float32 {
 		for first := from; first < to; first += len(l.distances) - 1 {
 			l.load(b, profile, first, lineEnd(first))
 			if l.spans(0, len(l.distances)-1) || first == 0 {
-				l.slide(slopes[first:])
+				slide(&l, slopes[first:])
 			}
 		}
 	})
@@ -75,9 +75,9 @@ func (l *flowLine) spans(low, high int) bool {
 	return l.distances[high]-l.distances[low] >= windowLength && l.heights[high]-l.heights[low] >= windowFall
 }
 
-// slide gives each step the slope of the narrowest window centred on it that is
+// slideAround gives each step the slope of the narrowest window centred on it that is
 // long and high enough. That width changes by at most one from step to step.
-func (l *flowLine) slide(slopes []float32) {
+func (l *flowLine) slideAround(slopes []float32) {
 	top, reach := len(l.distances)-1, 0
 	for i := range top {
 		reach = max(0, reach-1)
@@ -86,9 +86,29 @@ func (l *flowLine) slide(slopes []float32) {
 			reach++
 			low, high = max(0, i-reach), min(top, i+1+reach)
 		}
-		slopes[i] = slopeFloor
-		if slope := (l.heights[high] - l.heights[low]) / (l.distances[high] - l.distances[low]); slope > slopeFloor {
-			slopes[i] = float32(slope)
-		}
+		slopes[i] = l.slope(low, high)
+
 	}
+}
+
+// slideAbove gives each step the slope of the narrowest such window that ends at its foot. So a basin has the same
+// slopes whether it is timed alone or as part of a larger one. The steps near the ridge share the topmost window.
+func (l *flowLine) slideAbove(slopes []float32) {
+	top, low, high := len(l.distances)-1, 0, 0
+	for i := range top {
+		for high < top && !l.spans(i, high) {
+			high++
+		}
+		if l.spans(i, high) {
+			low = i
+		}
+		slopes[i] = l.slope(low, high)
+	}
+}
+
+func (l *flowLine) slope(low, high int) float32 {
+	if slope := (l.heights[high] - l.heights[low]) / (l.distances[high] - l.distances[low]); slope > slopeFloor {
+		return float32(slope)
+	}
+	return slopeFloor
 }

@@ -35,7 +35,12 @@ func New(b *flowroute.Basin, model Model) (*Travel, error) {
 		return nil, err
 	}
 	t := &Travel{cellLaws: laws}
-	t.slopes = pathSlopes(b)
+	slide := (*flowLine).slideAround
+	if model.Channel == Valley {
+		slide = (*flowLine).slideAbove
+	}
+	t.slopes = pathSlopes(b, slide)
+
 	memory.Release(len(b.Cells))
 	t.distances = sync.OnceValue(func() []float32 { return distancesFromDivide(b) })
 	if model.Hillslope == Rills {

@@ -89,7 +89,7 @@ var regions = map[string]string{
 func (b *gaugedBasin) region() string { return cmp.Or(regions[b.id], b.id) }
 
 // variants are the model with other values of what was fitted: the rain at which half the runoff is quick,
-// the slow path's n, and the channels' roughness.
+// the slow path's speed, and the channels' roughness.
 func variants(model isochrone.Model) (models []isochrone.Model) {
 	for _, halfRain := range []float64{0.5, 1, 2} {
 		for _, slow := range []float64{0.5, 1, 2} {

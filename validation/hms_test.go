@@ -84,10 +84,8 @@ func muskingum(inflow []float64, k, x, step float64) (outflow []float64) {
 // The model is linear, so it is held against storms of the size that its times are for: the usual one, a longer one,
 // and one that rises to half as much again and falls.
 func compareWithTheWholeBasin(t *testing.T, s network.Settings) {
-	tolerance := 0.15
-	if s.Surface == "forest" { // its slow water comes too late for any unit hydrograph, which then peaks too high
-		tolerance = 0.3
-	}
+	const tolerance = 0.15
+
 	j := fixture.Must(s.Open(job.Use{}))
 	b := fixture.Must(j.Site.Delineate(s.Target(), nil)).Basin
 	stores := hydrograph.NewStorage(b, fixture.Must(j.Method.PrepareStreams(b, new(warn.List))).Travel)

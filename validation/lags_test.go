@@ -14,6 +14,7 @@ import (
 	"github.com/basintime/basintime/dem"
 	"github.com/basintime/basintime/internal/fixture"
 	"github.com/basintime/basintime/internal/hydraulics"
+	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/snapping"
 	"github.com/basintime/basintime/internal/stats"
 	"github.com/basintime/basintime/internal/table"
@@ -23,12 +24,13 @@ import (
 )
 
 // ReFH's time to peak is a regression on British floods, and has an error of its own.
+// Each gauge is timed at its own median annual flood.
 func TestLagsAgreeWithBritishGauges(t *testing.T) {
 	settings := terrain.DefaultSettings()
 	settings.DEM = []string{fixture.Data(t, "britain/dem.tif")}
 	site := fixture.Must(terrain.Open(settings))
 	routed := fixture.Must(site.Load(site.Grid.Whole(), nil, 0))
-	method := fixture.Must(timing.NewMethod(timing.DefaultSettings(), site.Grid, settings.ChannelArea, settings.Options))
+
 	gauges := fixture.Must(table.Open(fixture.Data(t, "britain/gauges.csv"), table.Options{}, "x", "y"))
 	column := func(name string) []float64 { return fixture.Must(gauges.NamedNumbers(name)) }
 
@@ -36,6 +38,9 @@ func TestLagsAgreeWithBritishGauges(t *testing.T) {
 	for i, want := range column("refh_tp_h") {
 		request := snapping.Request{Point: orb.Point{column("x")[i], column("y")[i]}, ExpectedArea: column("area_km2")[i]}
 		found := fixture.Must(routed.Delineate(fixture.Must(routed.FindOutlet(request, new(300.0))), true))
+		laws := timing.DefaultSettings()
+		laws.PeakFlow = &column("qmed_m3s")[i]
+		method := fixture.Must(timing.NewMethod(laws, site.Grid, settings.ChannelArea, settings.Options))
 		misfits = append(misfits, math.Log(fixture.Must(method.Analyze(found, nil)).TravelTime.Mean/want))
 	}
 	var within, withinLeftOut float64
@@ -51,8 +56,8 @@ func TestLagsAgreeWithBritishGauges(t *testing.T) {
 	median := math.Exp(stats.Median(misfits))
 	t.Logf("%d gauges: median ratio %.2f, %.0f%% within a factor of 1.5 (%.0f%% scaled by the others), scatter ×%.2f",
 		len(misfits), median, 100*within, 100*withinLeftOut, math.Exp(stat.StdDev(misfits, nil)))
-	if within < 0.75 || median < 0.75 || median > 1 {
-		t.Error("the targets are 75%, and 0.75 to 1")
+	if within < 0.75 || median < 0.8 || median > 1.2 {
+		t.Error("the targets are 75%, and 0.8 to 1.2")
 	}
 }
 
@@ -61,20 +66,28 @@ func TestNaturalChannelsAgreeWithTracersBetterThanRectangles(t *testing.T) {
 	reaches := fixture.Must(table.Open(fixture.Data(t, "reference/reach_velocity.csv"), table.Options{}, "slope"))
 	column := func(name string) []float64 { return fixture.Must(reaches.NamedNumbers(name)) }
 	flows, slopes, widths := column("flow_m3s"), column("slope"), column("width_m")
-	misfit := func(law hydraulics.Law, parameter float64) (bias, scatter float64) {
+	misfit := func(name string, law hydraulics.Law, parameter float64) (bias, scatter float64) {
 		var logs []float64
 		for i, speed := range column("velocity_ms") {
 			area := 1e6 * math.Pow(widths[i]/hydraulics.WidthAtOneKm2, 1/hydraulics.WidthExponent)
 			r := hydraulics.Reach{Slope: slopes[i], Width: widths[i], Parameter: parameter}
 			r.Banks = hydraulics.NewBanks(r.Slope, area, 1, 0)
+			if name == "valley" {
+				r.Banks = hydraulics.NewValley(r.Slope, area, 1, 0)
+			}
 			logs = append(logs, math.Log(flows[i]/law.Area(r, flows[i])/speed))
 		}
 		bias, scatter = math.Exp(stats.Median(logs)), math.Exp(stat.StdDev(logs, nil))
-		t.Logf("%T: %.2f times the measured speed, scatter ×%.2f", law, bias, scatter)
+		t.Logf("%s: %.2f times the measured speed, scatter ×%.2f", name, bias, scatter)
 		return bias, scatter
 	}
-	bias, scatter := misfit(hydraulics.NaturalChannel{}, 1)
-	_, plainScatter := misfit(hydraulics.ManningChannel{}, 0.04)
+	bias, scatter := misfit("natural", hydraulics.NaturalChannel{}, 1)
+	valleyBias, valleyScatter := misfit("valley", hydraulics.NaturalChannel{},
+		release.Current.Release().Model.ValleyRoughness)
+	_, plainScatter := misfit("manning", hydraulics.ManningChannel{}, 0.04)
+	if valleyBias < 1/1.5 || valleyBias > 1.5 || valleyScatter >= plainScatter {
+		t.Error("the valley is beyond the range that is printed for a river's times, or no better")
+	}
 	const jarrettsError = 1.28 // the standard error of his own fit
 	if bias > jarrettsError || bias < 1/jarrettsError || scatter >= plainScatter {
 		t.Error("the natural channel is biased, or no better")

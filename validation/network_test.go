@@ -14,21 +14,18 @@ import (
 	"github.com/basintime/basintime/internal/stats"
 )
 
-// A run ends its slopes at its outlet, whereas the network sees the ground below. Where a link ends on a flat or in a
-// hollow that can pass the 5% that is aimed at, so the share of such links is held too.
-// The power law is held apart: where the water in a basin hardly grows with the runoff, a tiny error moves the
-// runoff at which a depth is delivered, and with it the points that the law is fitted to.
+// A run ends its profile at its outlet, whereas the network sees the ground below. Where a link ends in a hollow,
+// that can pass the 5% that is aimed at, so the share of such links is held.
 func TestLinksAgreeWithRunsAtTheirFeet(t *testing.T) {
-	for name, mostBeyond := range map[string]float64{
-		"dem/bigtujunga.tif": 0, "dem/eno/enogeo.tif": 0.02, "floods/wicheon/dem.tif": 0.02,
-	} {
+	const mostBeyond = 0.015
+	for _, name := range []string{"dem/bigtujunga.tif", "dem/eno/enogeo.tif", "floods/wicheon/dem.tif"} {
 		s := network.DefaultSettings()
 		s.DEM = []string{fixture.Data(t, name)}
 		streams := fixture.Must(network.Compute(s, nil)).Streams
 		j := fixture.Must(s.Open(job.Use{}))
 		routed := fixture.Must(j.Site.Load(j.Site.Extent, nil, 0))
 
-		var errors, beyond []float64
+		var errors, beyond, designErrors, designLaws []float64
 		var lawsBeyond float64
 		for i := 0; i < len(streams); i += 1 + len(streams)/300 {
 			link := streams[i]
@@ -42,8 +39,12 @@ func TestLinksAgreeWithRunsAtTheirFeet(t *testing.T) {
 				lawsBeyond++
 			}
 			errors = append(errors, worst)
+			designErrors = append(designErrors, link.DesignTc/a.Recommended.Tc)
+			designLaws = append(designLaws, link.DesignT0/a.PowerLaws.Recommended.T0)
+
 			if worst > 0.05 {
 				beyond = append(beyond, worst)
+
 			}
 			if link.Truncated != a.Basin.Truncated {
 				t.Errorf("%s, link %d: truncated is %v", name, link.ID, link.Truncated)
@@ -51,7 +52,15 @@ func TestLinksAgreeWithRunsAtTheirFeet(t *testing.T) {
 		}
 		t.Logf("%s: %d links, off by %.1f%% at the median and %.1f%% at most; %d by over 5%%, and %g laws",
 			name, len(errors), 100*stats.Median(errors), 100*slices.Max(errors), len(beyond), lawsBeyond)
-		if float64(len(beyond)) > mostBeyond*float64(len(errors)) || lawsBeyond > 0.02*float64(len(errors)) {
+		for figure, ratios := range map[string][]float64{"design tc": designErrors, "its t0": designLaws} {
+			slices.Sort(ratios)
+			low, high := ratios[len(ratios)/20], ratios[len(ratios)*19/20]
+			t.Logf("%s over the run's: median %.2f, nine in ten from %.2f to %.2f", figure, stats.Median(ratios), low, high)
+			if low < 0.85 || high > 1.15 {
+				t.Errorf("%s: the target for the %s is nine links in ten within 15%%", name, figure)
+			}
+		}
+		if float64(len(beyond)) > mostBeyond*float64(len(errors)) || lawsBeyond > mostBeyond*float64(len(errors)) {
 			t.Errorf("%s: too many links are off", name)
 		}
 	}

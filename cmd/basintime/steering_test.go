@@ -55,7 +55,8 @@ func TestAReservoirInsideABasinPassesTheFlowOfItsOwnPart(t *testing.T) {
 	place := func(row int) string { return report.Place(d.Center(row*d.Cols + 10)) }
 	run := func(row int) result {
 		// With two paths, the flow would overshoot a little while the slow one gives up its baseflow.
-		return succeed(t, "run", save(t, d), "--outlet", place(row), "--snap", "0", "--surface", "urban", "--hillslope", "manning")
+		return succeed(t, "run", save(t, d), "--outlet", place(row), "--snap", "0", "--surface", "urban", "--hillslope",
+			"manning")
 	}
 	// The dam takes the largest stream within 50 m, which is five rows further down.
 	whole, above := run(2), run(10).number("basin.area_km2")

@@ -135,12 +135,13 @@ func TestAPieceKnowsTheLevelOfAHollowThatSpillsFarBelowIt(t *testing.T) {
 		return height
 	})
 	s := sampleSettings()
-	s.DEM, s.Lakes, s.Defaults = []string{testjob.Written(t, d)}, "none", "1.2"
+	s.DEM, s.Lakes = []string{testjob.Written(t, d)}, "none"
 
 	sizes := pieceSizes{tile: 40, margin: 20, most: 2000}
 	want, got := fixture.Must(Compute(s, nil)), fixture.Must(runInPieces(s, sizes, t.TempDir(), nil))
 	fixture.Near(t, "the main stream's slope", got.Largest.Slope, want.Largest.Slope, rounding)
-	// In memory, a slope in the pond is taken over all of it, which no piece can see.
+	// In memory, a slope in the pond reaches to its head, which a piece may not see.
+
 	fixture.Near(t, "the greatest time", got.Largest.Tc, want.Largest.Tc, 0.3)
 }
 
@@ -180,7 +181,7 @@ func TestCrossingsInWindowsAreThoseOfTheWhole(t *testing.T) {
 			coarsened, share = coarsened+1, 0.05
 		}
 		fixture.Near(t, "area", c.Area, w.Area, share)
-		fixture.Near(t, "lag for each km of path", c.Mean/c.Path, w.Mean/w.Path, share)
+		fixture.Near(t, "lag", c.Mean, w.Mean, share)
 		fixture.Near(t, "peak", c.Further[0].Value.(float64), w.Further[0].Value.(float64), share)
 	}
 	if coarsened == 0 || coarsened > len(got.Crossings)/2 {

@@ -63,7 +63,7 @@ var (
 var floods13 = func() Floods {
 	f := floods12
 	f.OneStormLength = true
-	f.Humid.Share, f.Humid.Growth = 0.27, 0.01
+	f.Humid.Share, f.Humid.Growth = 0.265, 0.01
 	f.PeakScatter = map[string]PeakScatter{
 		"curve-number": {2.5, 2.7}, "initial-continuing": {2.4, 2.8}, "bfi": {1.4, 1.5},
 		"index-flood": {1, 1.35}, "index-flood, curve-number": {1, 3.1},

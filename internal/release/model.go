@@ -149,7 +149,7 @@ var model13 = Model{
 	Hillslope: "rills", Channel: "valley", Surface: "rural", Lakes: "auto", SubGrid: true, Numbers: numbers10,
 	Surfaces: surfaces11, Paths: paths12, FlashyRoughness: 0.5, FlashyBanks: 2,
 	Rills: Rills{HalfRain: 13, Steepness: 1.5, Speeds: map[string]RillSpeeds{
-		"forest": {Quick: 0.32, Slow: 0.0078},
+		"forest": {Quick: 0.3, Slow: 0.007},
 		"rural":  {Quick: 0.5, Slow: 0.044},
 		"arid":   {Quick: 0.8, Slow: 0.3},
 		"urban":  {Quick: 0.8, Slow: 0.3},
