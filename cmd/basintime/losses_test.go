@@ -59,10 +59,10 @@ func TestSoilGroupsGiveTR55sCurveNumbers(t *testing.T) {
 	refuse(t, 2, "one kind", append(design, "B", "--bfi", "0.5")...)
 }
 
-// The share is 0.33·exp(−1.7·BFI²/R)·R^0.6, and the baseflow 1.1·R times that in mm/h, as the manual gives them.
+// In release 1.2 the share is 0.33·exp(−1.7·BFI²/R)·R^0.6, and the baseflow 1.1·R times that in mm/h.
 func TestHumidLossesTakeAShareOverABaseflow(t *testing.T) {
 	t.Parallel()
-	r := designOn(t, result{}, "--bfi", "0.5", "--annual-rain", "2000", "--return-period", "10")
+	r := designOn(t, result{}, "--bfi", "0.5", "--annual-rain", "2000", "--return-period", "10", "--defaults", "1.2")
 	const share = 0.4044
 	fixture.Near(t, "share", r.number("excess_mm")/r.number("rain_mm"), share, 0.001)
 	fixture.Near(t, "baseflow", r.column("hydrograph.csv", "flow_m3s")[0], 2.2*share*45/3.6, 0.001)

@@ -67,11 +67,11 @@ func TestEachDepthHasItsHistogramAndItsBand(t *testing.T) {
 		}
 		file := fixture.Must(gdal.OpenRaster(r.path("travel_time_by_depth.tif")))
 		file.UseBand(band)
-		want := fixture.Read(alone.path("travel_time.tif"))
-		got := make([]float32, len(want.Heights))
-		fixture.Must(0, file.Read(gdal.Window{Cols: want.Cols, Rows: want.Rows}, got, want.Cols))
+		grid := fixture.Read(alone.path("basin_elevation.tif"))
+		got := make([]float32, len(grid.Heights))
+		fixture.Must(0, file.Read(gdal.Window{Cols: grid.Cols, Rows: grid.Rows}, got, grid.Cols))
 		file.Release()
-		for cell, hours := range want.Heights {
+		for cell, hours := range fixture.Must(grid.Sample(alone.path("travel_time.tif"))) {
 			if !math.IsNaN(float64(hours)) && math.Abs(float64(got[cell]-hours)) > 0.01*float64(hours) {
 				t.Fatalf("%g mm: cell %d takes %g h, want %g", depth, cell, got[cell], hours)
 			}
@@ -102,7 +102,7 @@ func TestRillsOnAPlaneHaveTheirClosedForm(t *testing.T) {
 			"--intensity", "20", "--write", "flow-length,speed")
 		metres := 1000 * r.number("basin.longest_flow_path_km")
 		fixture.Near(t, "the map", 3600*r.number("travel_time.tc_h"), 4.0/3*metres/speedAt(metres), 1e-3)
-		lengths, speeds := fixture.Read(r.path("flow_length.tif")).Heights, fixture.Read(r.path("speed.tif")).Heights
+		lengths, speeds := fixture.Must(d.Sample(r.path("flow_length.tif"))), fixture.Must(d.Sample(r.path("speed.tif")))
 		cell := slices.Index(lengths, 100)
 		fixture.Near(t, "the speed 100 m above the outlet", float64(speeds[cell]), speedAt(metres-100+side/2), 1e-3)
 	}

@@ -93,7 +93,7 @@ func (s Storm) Runoff(hours float64) float64 {
 	return min(s.Heaviest, min(s.Deepest, s.HourDepth*math.Pow(hours, s.Growth))/hours)
 }
 
-// Scatter is the factor within which the default model matched the times of four in five gauged basins; 0 if unknown.
+// Scatter is the factor within which the default model matched the times of three in four gauged basins; 0 if unknown.
 type Scatter struct {
 	SmallArea float64 `json:"small_area_km2"`
 	Small     float64 `json:"small"`

@@ -55,7 +55,7 @@ func (m *Lumped) Time(b *flowroute.Basin, travel *isochrone.Travel, intensity fl
 	})
 }
 
-// holdSlowWater lengthens the lags of subbasins with two paths. A map gives the slow path less than its share, but a
+// holdSlowWater lengthens the lags of subbasins with two paths. A map gives the slow path little or no weight, but a
 // unit hydrograph wants the mean of all the water, unless the slow part comes too late to add to the crest.
 func (m *Lumped) holdSlowWater(b *flowroute.Basin, travel *isochrone.Travel, intensity float64) {
 	const mostTimesLonger = 1.8 // chosen to match the storage transform on two basins
