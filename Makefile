@@ -58,7 +58,7 @@ lint: setup lint-api $(GOLANGCI_LINT)
 
 # apidiff succeeds whatever it finds, so anything that it prints is the failure.
 # The argument of an Option is of an internal type, which no program can name, so it may change.
-MOVED_JOB := ^- Option: changed from func(\*[^ ]*/internal/[^ ]*\.Job) error to func(\*[^ ]*/internal/[^ ]*\.Job) error$$
+MOVED_JOB := ^- Option: changed from func(\*[^ ]*/internal/[^ ]*\.Job) error to func(\*[^ ]*/internal/runfolder\.Request) error$$
 lint-api: setup $(APIDIFF)
 	for api in testdata/released/*/api.gz; do \
 		gzip -dc $$api > bin/tools/released.api; \

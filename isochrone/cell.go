@@ -66,18 +66,21 @@ func (c *cellLaws) lawOf(k int) (hydraulics.Law, hydraulics.Reach) {
 	if c.model.Hillslope == Rills { // as wide as gives the cell's own discharge the time of its flow line
 		r.Width = 1
 		inOneMetre := c.slowness(c.hillslope, r, c.areaAbove(k), c.basin.Areas[k])
-		r.Width = math.Pow(c.rillSlowness(k)/inOneMetre, 4)
+		r.Width = math.Pow(c.rillTime(k)/float64(c.basin.Steps[k])/inOneMetre, 4)
 	}
 	return c.hillslope, r
 }
 
-// rillSlowness is that of a cell at an intensity of 1. The flow per metre of width is then the distance from the
-// divide,
-// so the size of the cell does not enter.
-func (c *cellLaws) rillSlowness(k int) float64 {
-	strip := hydraulics.Reach{Slope: float64(c.slopes[k]), Width: 1, Parameter: c.model.HillslopeParameter.At(k)}
+// rillTime is the time to cross a cell at an intensity of 1. The flow per metre of width is then the distance from the
+// divide, so the size of the cell does not enter.
+func (c *cellLaws) rillTime(k int) float64 {
 	top := float64(c.fromDivide[k])
-	return c.slowness(c.hillslope, strip, top, top+float64(c.basin.Steps[k]))
+	seconds := hydraulics.RillSeconds(c.model.HillslopeParameter.At(k), float64(c.slopes[k]), top,
+		top+float64(c.basin.Steps[k]))
+	if c.model.Speed == Velocity {
+		return seconds * c.hillslope.WaterRatio()
+	}
+	return seconds
 }
 
 // distancesFromDivide are the lengths of the longest flow lines down to the top of each cell.
@@ -119,7 +122,7 @@ func (c *cellLaws) hillslopeTime(k int) float64 {
 		return 0
 	}
 	if c.model.Hillslope == Rills {
-		return float64(c.basin.Steps[k]) * c.rillSlowness(k)
+		return c.rillTime(k)
 	}
 	return float64(c.basin.Steps[k]) * c.slowness(c.hillslope, c.hillslopeReach(k), c.areaAbove(k), c.basin.Areas[k])
 }

@@ -1,6 +1,8 @@
 package isochrone
 
 import (
+	"slices"
+
 	"github.com/basintime/basintime/flowroute"
 	"github.com/basintime/basintime/internal/memory"
 	"github.com/basintime/basintime/internal/parallel"
@@ -23,20 +25,14 @@ const (
 func pathSlopes(b *flowroute.Basin, slide func(*flowLine, []float32)) []float32 {
 	profile := b.Profile()
 	slopes := memory.Make[float32](len(b.Cells))
-	lineEnd := func(first int) int {
-		end := first + 1
-		for end < len(slopes) && int(b.Receivers[end]) == end-1 {
-			end++
-		}
-		return end
-	}
+
 	parallel.Ranges(len(slopes), 1<<16, func(from, to int) {
 		var l flowLine
 		if from > 0 {
-			from = lineEnd(from - 1)
+			from = lineEnd(b, from-1)
 		}
 		for first := from; first < to; first += len(l.distances) - 1 {
-			l.load(b, profile, first, lineEnd(first))
+			l.load(b, first, profile[b.Receivers[first]], profile[first:lineEnd(b, first)])
 			if l.spans(0, len(l.distances)-1) || first == 0 {
 				slide(&l, slopes[first:])
 			}
@@ -46,28 +42,83 @@ func pathSlopes(b *flowroute.Basin, slide func(*flowLine, []float32)) []float32 
 		if slopes[first] != 0 {
 			continue
 		}
-		end, foot := lineEnd(first), b.Receivers[first]
-		length, fall, below := 0.0, float64(profile[end-1]-profile[foot]), float64(slopes[foot])
-		for _, step := range b.Steps[first:end] {
-			length += float64(step)
-		}
-		extra := max(windowLength-length, (windowFall-fall)/below)
+		end, foot := lineEnd(b, first), b.Receivers[first]
+		slope := slopeOfShortLine(b.Steps[first:end], profile[end-1]-profile[foot], slopes[foot])
 		for k := first; k < end; k++ {
-			slopes[k] = float32(max(slopeFloor, (fall+below*extra)/(length+extra)))
+			slopes[k] = slope
 		}
 	}
 	return slopes
 }
 
+// lineEnd is the first cell beyond the flow line that a cell lies on.
+func lineEnd(b *flowroute.Basin, k int) int {
+	end := k + 1
+	for end < len(b.Cells) && int(b.Receivers[end]) == end-1 {
+		end++
+	}
+	return end
+}
+
+func slopeOfShortLine(steps []float32, fall, slopeAtFoot float32) float32 {
+	length, below := 0.0, float64(slopeAtFoot)
+	for _, step := range steps {
+		length += float64(step)
+	}
+	extra := max(windowLength-length, (windowFall-float64(fall))/below)
+	return float32(max(slopeFloor, (float64(fall)+below*extra)/(length+extra)))
+}
+
+// CentredSlopes gives a cell's slope over the window that is centred on it, whatever the model's laws.
+// It works out only the flow lines that are asked for, and serves one goroutine.
+func (t *Travel) CentredSlopes() func(k int) float64 {
+	type point struct{ level, slope float32 }
+	b, known := t.basin, map[int]point{}
+	var at func(k int) point
+	at = func(k int) point {
+		if p, isKnown := known[k]; isKnown {
+			return p
+		}
+		first, foot := k, point{level: b.Terrain.Heights[b.Cells[0]]}
+		for first > 0 && int(b.Receivers[first]) == first-1 {
+			first--
+		}
+		if first > 0 {
+			foot = at(int(b.Receivers[first]))
+		}
+		levels, level := make([]float32, lineEnd(b, first)-first), foot.level
+		for i := range levels {
+			level = max(level, b.Terrain.Heights[b.Cells[first+i]])
+			levels[i] = level
+		}
+		var l flowLine
+		l.load(b, first, foot.level, levels)
+		top := len(levels)
+		slopes := make([]float32, top)
+		if first == 0 || l.spans(0, top) {
+			l.slideAround(slopes)
+		} else {
+			slope := slopeOfShortLine(b.Steps[first:first+top], level-foot.level, foot.slope)
+			slopes = slices.Repeat([]float32{slope}, top)
+		}
+		for i, slope := range slopes {
+			known[first+i] = point{levels[i], slope}
+		}
+		return known[k]
+	}
+	return func(k int) float64 { return float64(at(k).slope) }
+}
+
 // flowLine is the profile of one line. Point 0 is its foot; cell i steps from point i+1 down to point i.
 type flowLine struct{ distances, heights []float64 }
 
-func (l *flowLine) load(b *flowroute.Basin, profile []float32, first, end int) {
-	l.distances, l.heights = append(l.distances[:0], 0), append(l.heights[:0], float64(profile[b.Receivers[first]]))
+// load takes the line that starts at a cell. The level of its foot and its own come from the basin's profile.
+func (l *flowLine) load(b *flowroute.Basin, first int, foot float32, levels []float32) {
+	l.distances, l.heights = append(l.distances[:0], 0), append(l.heights[:0], float64(foot))
 	distance := 0.0
-	for k := first; k < end; k++ {
-		distance += float64(b.Steps[k])
-		l.distances, l.heights = append(l.distances, distance), append(l.heights, float64(profile[k]))
+	for i, level := range levels {
+		distance += float64(b.Steps[first+i])
+		l.distances, l.heights = append(l.distances, distance), append(l.heights, float64(level))
 	}
 }
 

@@ -106,7 +106,7 @@ func TestTheRangeOfAPeakIsThatOfItsLossesAndOnlyForTheMeasuredModel(t *testing.T
 	t.Parallel()
 	run := runSample(t)
 	for losses, want := range map[string][2]float64{
-		"--cn 80": {3.4, 2.5}, "--bfi 0.4 --annual-rain 1200": {1.4, 1.45}, "--index-flood 50": {1, 1.35},
+		"--cn 80": {2.5, 2.7}, "--bfi 0.4 --annual-rain 1200": {1.4, 1.5}, "--index-flood 50": {1, 1.35},
 	} {
 		r := designOn(t, run, append(strings.Fields(losses), "--return-period", "2,100")...)
 		for i, high := range r.column("design_peaks.csv", "peak_high_m3s") {

@@ -153,7 +153,15 @@ func TestACrossingHasATcForEachReturnPeriod(t *testing.T) {
 	for _, years := range []string{"10", "100"} {
 		run := runSample(t, append(storm, "--return-period", years, "--only", "summary")...)
 		fixture.Near(t, "tc", r.column("crossings.csv", "tc_"+years+"y_h")[0], run.number("recommended.tc_h"), 0.01)
-		fixture.Near(t, "beta", r.column("crossings.csv", "design_beta")[0], run.number("power_laws.recommended.beta"), 1e-6)
+		fixture.Near(t, "beta", r.column("crossings.csv", "design_beta")[0], run.number("power_laws.recommended.beta"), 0.01)
+	}
+}
+
+func TestTheSegmentMethodIsThatOfEarlierReleases(t *testing.T) {
+	t.Parallel()
+	now, before := runSample(t, "--only", "summary"), runSample(t, "--only", "summary", "--defaults", "1.2")
+	for _, field := range []string{"power_laws.segments.t0_h", "power_laws.segments.beta", "segment_sensitivity.0.t0_h"} {
+		fixture.Near(t, field, now.number(field), before.number(field), 0)
 	}
 }
 

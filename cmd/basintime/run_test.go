@@ -283,7 +283,7 @@ func TestOnlyWritesWhatIsAskedWithTheSameNumbers(t *testing.T) {
 	whole := runSample(t)
 	for parts, want := range map[string]string{
 		"summary":       "summary.json",
-		"report,tables": "report.html segments.csv summary.json tc_curve.csv time_area.csv",
+		"report,tables": "report.html segments.csv summary.json tc_curve.csv time_area.csv time_area_by_depth.csv",
 		"layers":        "basin.gpkg basin.qgs summary.json",
 	} {
 		r := runSample(t, "--only", parts)

@@ -58,8 +58,8 @@ func formulaChart(basins []basin) report.Chart {
 		published = append(published, timing.NewFormulaResult(f, result))
 	}
 	own := []timing.FormulaResult{
-		{ID: "cells", Quantity: "tc", Hours: median(basins, "tc_h")},
-		{ID: "cells, mean", Quantity: "lag", Hours: median(basins, "mean_h")},
+		{ID: "recommended", Quantity: "tc", Hours: median(basins, "t97_h")},
+		{ID: "recommended", Quantity: "lag", Hours: median(basins, "mean_h")},
 		{ID: "segments at 1 mm/h", Quantity: "tc", Hours: median(basins, "t0_h")},
 	}
 	const caption = "Medians over the basins that are ok. A formula is shown as out of range if it is so for most of them."

@@ -46,12 +46,16 @@ func (s *Summary) page(basins []basin, relief *report.Relief) report.Page {
 func (s *Summary) answers(basins []basin) []report.Answer {
 	others := fmt.Sprintf("%d truncated, %d with another area, %d failed", s.Truncated, s.AreaMismatch, s.Failed)
 	typical := func(column string) string { return report.Number(median(basins, column)) }
+	t0, beta, law := "design_t0_h", "design_beta", "of that tc"
+	if !s.Settings.Defaults.Release().Model.OneCurve {
+		t0, beta, law = "t0_h", "beta", "segment method"
+	}
 	return []report.Answer{
 		{Label: "Median tc", Value: typical("t97_h"), Unit: "h", Note: "in which 97% arrives, by " + s.Settings.Speed},
 		{Label: "Median lag", Value: typical("mean_h"), Unit: "h", Note: "the mean travel time"},
 		{Label: "Basins ok", Value: strconv.Itoa(s.OK), Unit: fmt.Sprint("of ", s.Outlets), Note: others},
-		{Label: "Median t0", Value: typical("t0_h"), Unit: "h", Note: "segment method, at 1 mm/h"},
-		{Label: "Median β", Value: typical("beta"), Note: "of tc = t0 × i to the −β"},
+		{Label: "Median t0", Value: typical(t0), Unit: "h", Note: law + ", at 1 mm/h"},
+		{Label: "Median β", Value: typical(beta), Note: "of tc = t0 × i to the −β"},
 	}
 }
 
@@ -70,7 +74,7 @@ func tables(basins []basin) []report.Table {
 	const mostRows = 1000
 	all := report.Table{Header: []string{
 		"Id", "Name", "Status", "Area (km²)", "Expected (km²)", "Length (km)", "Slope (%)",
-		"tc, 97% (h)", "Lag (h)", "t0 (h)", "β",
+		"tc, 97% (h)", "Lag (h)", "Segments: t0 (h)", "β",
 	}}
 	failed := report.Table{Caption: "Why outlets failed", Header: []string{"Id", "Reason"}}
 	for _, b := range basins {

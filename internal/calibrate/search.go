@@ -32,7 +32,7 @@ func (c *Calibrated) search(transform string) (s search, err error) {
 	}
 	if calibrated := s.losses.Calibrated; calibrated != nil {
 		s.Losses = func(first, second float64, e hydrograph.Event) []float64 {
-			return calibrated(first, second).Excess(e.Rain, e.StepHours)
+			return calibrated(first, second, c.Basin.Rules).Excess(e.Rain, e.StepHours)
 		}
 	}
 	for _, p := range s.fitted {

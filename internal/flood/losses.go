@@ -34,7 +34,8 @@ type LossKind struct {
 
 	// Calibration fits First, and finds Second from each flood's volume. The excess must rise or fall steadily with it.
 	First, Second Parameter
-	Calibrated    func(first, second float64) Losses // nil for the curve number, which the library fits itself
+	Calibrated    func(first, second float64,
+		rules release.Floods) Losses // nil for the curve number, which the library fits itself
 }
 
 // LossKinds are all the ways. With no losses given, the first one takes nothing.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/hydrograph"
+	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/warn"
@@ -38,8 +39,10 @@ var humidKind = LossKind{
 	New: newHumid,
 
 	// A flood shows only the share that the two numbers stand for.
-	Second:     Parameter{"runoff_coefficient", hydrograph.Bound{Min: 0.001, Max: 1}},
-	Calibrated: func(_, share float64) Losses { return humid{share: share} },
+	Second: Parameter{"runoff_coefficient", hydrograph.Bound{Min: 0.001, Max: 1}},
+	Calibrated: func(_, share float64, rules release.Floods) Losses {
+		return humid{share: share, growth: rules.Humid.Growth}
+	},
 }
 
 // humid lets a share of the rain run off, over a baseflow in proportion. The share grows as the storm wets the ground,

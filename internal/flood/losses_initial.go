@@ -5,6 +5,7 @@ import (
 
 	"github.com/basintime/basintime/hydrograph"
 	"github.com/basintime/basintime/internal/option"
+	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/warn"
@@ -36,9 +37,11 @@ var initialKind = LossKind{
 	},
 	New: func(s LossSettings, _ Site, _ *warn.List) (Losses, error) { return s.losses(), nil },
 
-	First:      Parameter{"initial_loss_mm", hydrograph.Bound{Min: 0, Max: 100}},
-	Second:     Parameter{"continuing_loss_mm_h", hydrograph.Bound{Min: 0.001, Max: 300}},
-	Calibrated: func(initial, continuing float64) Losses { return InitialLosses{initial, continuing, 1} },
+	First:  Parameter{"initial_loss_mm", hydrograph.Bound{Min: 0, Max: 100}},
+	Second: Parameter{"continuing_loss_mm_h", hydrograph.Bound{Min: 0.001, Max: 300}},
+	Calibrated: func(initial, continuing float64, _ release.Floods) Losses {
+		return InitialLosses{initial, continuing, 1}
+	},
 }
 
 func (s InitialSettings) losses() InitialLosses {

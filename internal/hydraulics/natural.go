@@ -117,7 +117,10 @@ func sectionAt(r *Reach, depth float64) section {
 }
 
 // Depth solves the rating for the depth of flow.
-func (NaturalChannel) Depth(r Reach, q float64) float64 {
+func (NaturalChannel) Depth(r Reach, q float64) float64 { return solveDepth(&r, q, 1e-5) }
+
+// solveDepth stops after a step of less than some share of the depth. The error left is about the square of that.
+func solveDepth(r *Reach, q, lastChange float64) float64 {
 	if q <= 0 {
 		return 0
 	}
@@ -126,14 +129,15 @@ func (NaturalChannel) Depth(r Reach, q float64) float64 {
 	depth := jarrettDepth.of(conveyance * float64(r.Banks.n) / r.Width)
 	depth *= 1 + 0.9*min(depth, full)/(r.Width+min(depth, full)/2)
 	if r.Banks.isValley && depth > full {
-		depth = min(depth, full+depthOnSides(&r, q))
+		depth = min(depth, full+depthOnSides(r, q))
 	} else if depth > 1.5*full {
 		depth = 0.3*full + 0.76*depth
 	}
 	for range 100 {
-		s := sectionAt(&r, depth)
+		s := sectionAt(r, depth)
 		change := (s.conveyance - conveyance) / s.gain
-		if depth -= change; math.Abs(change) < 1e-5*depth { // the error left is the square of this
+		depth -= change
+		if math.Abs(change) < lastChange*depth {
 			break
 		}
 	}
@@ -148,10 +152,15 @@ func (c NaturalChannel) TopWidth(r Reach, q float64) float64 {
 	return sectionAt(&r, c.Depth(r, q)).topWidth
 }
 
-// WaveSlowness implements Law.
+// WaveSlowness implements Law. Where the flow gains little, the celerity at the middle stands for the step.
+// A valley's rating is smooth enough for that to hold to 0.1% in all but the first cells of a stream.
 func (c NaturalChannel) WaveSlowness(r Reach, qIn, qOut float64) float64 {
-	if q := (qIn + qOut) / 2; qOut-qIn < smallGain*q {
-		s := sectionAt(&r, c.Depth(r, q))
+	littleGain, lastChange := smallGain, 1e-5
+	if r.Banks.isValley {
+		littleGain, lastChange = 0.1, 2e-2
+	}
+	if q := (qIn + qOut) / 2; qOut-qIn < littleGain*q {
+		s := sectionAt(&r, solveDepth(&r, q, lastChange))
 		return s.topWidth * r.Parameter / (s.gain * math.Sqrt(r.Slope))
 	}
 	return (c.Area(r, qOut) - c.Area(r, qIn)) / (qOut - qIn)

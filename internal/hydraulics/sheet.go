@@ -111,3 +111,13 @@ func (s *Sheet) Discharge(r Reach, area float64) (q, celerity float64) {
 	}
 	return speed * area, speed / s.exponent
 }
+
+// RillSeconds is the time of a wave in Rills between two distances from the divide, at an intensity of 1 m/s.
+// It is the integral of 1/c, in closed form.
+func RillSeconds(speed, slope, from, to float64) float64 {
+	threeQuarters := func(x float64) float64 { return math.Sqrt(x * math.Sqrt(x)) }
+	onThisSlope := speed * rillSteepness.of(slope*(1/RillSlope))
+	return 4.0 / 3 * (threeQuarters(to) - threeQuarters(from)) * fourthRootOfRillFlow / onThisSlope
+}
+
+var fourthRootOfRillFlow = math.Pow(RillFlow, 0.25)

@@ -39,7 +39,7 @@ func (a *Analysis) curveBySegments(p segments.Properties, isBrief bool) {
 func (g *ground) segmentProperties(travel *isochrone.Travel, multiplier float64) segments.Properties {
 	k, n := g.fields["overland-k"], g.fields["channel-n"]
 	return segments.Properties{
-		Slope: travel.Slope, Width: travel.ChannelWidth,
+		Slope: travel.CentredSlopes(), Width: travel.ChannelWidth,
 		OverlandK: func(cell int) float64 { return k.At(cell) / multiplier },
 		ChannelN:  func(cell int) float64 { return n.At(cell) * multiplier },
 	}
