@@ -1,13 +1,8 @@
 package regional
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
 // Basin is what the regional formula knows of one basin.
@@ -51,94 +46,4 @@ func (f Formula) LogError(basins []Basin) float64 {
 
 func formulaOf(parameters []float64) Formula {
 	return Formula{parameters[2], parameters[3], parameters[0], parameters[1], slices.Clone(parameters[4:])}
-}
-
-// sample is a basin reduced to what least squares on logarithms needs. With x = ln i
-// and y = ln tc the formula is a straight line, whose intercept is linear in the terms.
-type sample struct {
-	terms               []float64 // ln L, ln J, ln of each further predictor
-	n, x, y, xx, xy, yy float64
-}
-
-func samplesOf(basins []Basin) ([]sample, error) {
-	samples := make([]sample, len(basins))
-	for i, b := range basins {
-		s := &samples[i]
-		for _, value := range append([]float64{b.Length, 100 * b.Slope}, b.Predictors...) {
-			s.terms = append(s.terms, math.Log(value))
-		}
-		for _, p := range b.Curve {
-			x, y := math.Log(p.Intensity), math.Log(p.Tc)
-			s.n, s.x, s.y, s.xx, s.xy, s.yy = s.n+1, s.x+x, s.y+y, s.xx+x*x, s.xy+x*y, s.yy+y*y
-		}
-		allFinite := !slices.ContainsFunc(append([]float64{s.xy}, s.terms...), isNotFinite)
-		if len(s.terms) != len(samples[0].terms) || s.n == 0 || !allFinite {
-			return nil, fmt.Errorf("basin %d needs a curve, and a positive value for everything", i+1)
-		}
-	}
-	return samples, nil
-}
-
-func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-
-var errCollinear = errors.New("the basins are collinear: " +
-	"their lengths, slopes and other predictors do not vary independently, so the coefficients cannot be told apart; " +
-	"add basins of other sizes and slopes, or drop a predictor")
-
-// linearize gives the sum of squares at the parameters (beta0, beta1, then the
-// exponents of the terms), and the normal equations of a Gauss-Newton step.
-func linearize(samples []sample, parameters []float64) (squares float64, normal *mat.SymDense, gradient *mat.VecDense) {
-	size := len(parameters)
-	matrix, vector := make([]float64, size*size), make([]float64, size)
-	for _, s := range samples {
-		perBeta0 := -math.Exp(-parameters[1] * s.terms[1])
-		slope, intercept := parameters[0]*perBeta0, 0.0
-		for j, term := range s.terms {
-			intercept += parameters[2+j] * term
-		}
-		// Index 0 is for the parameters of the slope, which multiply x; 1 for those of the intercept.
-		residuals := [2]float64{s.xy - intercept*s.x - slope*s.xx, s.y - intercept*s.n - slope*s.x}
-		moments := [3]float64{s.xx, s.x, s.n}
-		squares += s.yy - slope*(s.xy+residuals[0]) - intercept*(s.y+residuals[1])
-		derivative := func(j int) (float64, int) {
-			if j < 2 {
-				return [2]float64{perBeta0, -slope * s.terms[1]}[j], 0
-			}
-			return s.terms[j-2], 1
-		}
-		for j := range size {
-			dj, kindJ := derivative(j)
-			vector[j] += dj * residuals[kindJ]
-			for k := j; k < size; k++ {
-				dk, kindK := derivative(k)
-				matrix[j*size+k] += dj * dk * moments[kindJ+kindK]
-			}
-		}
-	}
-	return squares, mat.NewSymDense(size, matrix), mat.NewVecDense(size, vector)
-}
-
-// solve improves the parameters by Gauss-Newton steps, halved where they overshoot.
-func solve(samples []sample, parameters []float64) ([]float64, error) {
-	const worstCondition = 1e11
-	squares, normal, gradient := linearize(samples, parameters)
-	for range 200 {
-		var factors mat.Cholesky
-		var step mat.VecDense
-		if !factors.Factorize(normal) || factors.Cond() > worstCondition || factors.SolveVecTo(&step, gradient) != nil {
-			return nil, errCollinear
-		}
-		for ; ; step.ScaleVec(0.5, &step) {
-			if mat.Norm(&step, math.Inf(1)) < 1e-7 {
-				return parameters, nil
-			}
-			trial := make([]float64, len(parameters))
-			floats.AddTo(trial, parameters, step.RawVector().Data)
-			if trialSquares, n, g := linearize(samples, trial); trialSquares < squares {
-				parameters, squares, normal, gradient = trial, trialSquares, n, g
-				break
-			}
-		}
-	}
-	return nil, errors.New("the fit does not converge")
 }

@@ -44,6 +44,10 @@ func (a *app) batchCommand() *cobra.Command {
 	f.heading("Output")
 	f.output(a)
 	f.toggle(&request.PerBasin, "per-basin", "also write each basin's full run folder")
+	f.StringArrayVar(&request.Zonal, "zonal", nil,
+		"add a column with each basin's mean of a raster, as `NAME=RASTER`; may be repeated")
+	f.StringArrayVar(&request.ZonalClasses, "zonal-classes", nil,
+		"or columns with the share of each of its classes, as `NAME=RASTER`")
 	f.heading("Large batches")
 	f.toggle(&request.Resume, "resume", "continue an interrupted batch")
 	f.Var(&request.Shard, "shard", "do only part I of N, from 1; join the parts with merge")

@@ -25,7 +25,7 @@ func (a *app) observeCommand() *cobra.Command {
 	f := flagsOf(command)
 	f.heading("Gauges")
 	f.numbers(&s.Areas, "area", "area of the basin in `KM2`")
-	f.StringArrayVar(&s.Basins, "basin", nil, "`DIR` of a run, for its area and its power laws")
+	f.StringArrayVar(&s.Basins, "basin", nil, "`DIR` of a run, for its area, and to hold its curve against the floods")
 	f.StringSliceVar(&s.IDs, "id", nil, "`NAMES` of the gauges (default: from the files)")
 
 	f.heading("Floods")

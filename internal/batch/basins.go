@@ -43,6 +43,9 @@ func (w *worker) analyze(a *area, t *terrain.Terrain, p placed) error {
 	run := runfolder.New(basin)
 	r := NewRow(&run.Summary, o.ExpectedArea)
 	r.CRS, r.Embankments, r.Reservoirs = a.Site.Grid.CRS, found.Embankments, basin.Reservoirs()
+	if w.LandCover != "" {
+		r.SurfaceShares = basin.SurfaceShares
+	}
 	if r.Outline, err = wkb.Marshal(basin.Divide()); err != nil {
 		return err
 	}
@@ -73,6 +76,6 @@ func (w *worker) fail(o *outlet, problem error) error {
 
 func (w *worker) save(o *outlet, r Row) error {
 	defer w.finished()
-	r.ID, r.Name = o.id, o.name
+	r.ID, r.Name, r.Attributes = o.id, o.name, o.attributes
 	return w.state.SaveRow(o.index, r)
 }

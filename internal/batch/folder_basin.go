@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb/encoding/wkb"
 
 	"github.com/basintime/basintime/internal/gdal"
+	"github.com/basintime/basintime/internal/results"
 )
 
 // basin is a row with its shapes in the batch's CRS.
@@ -17,6 +18,8 @@ type basin struct {
 	outlet   orb.Point
 	outline  orb.MultiPolygon
 	nestedIn string
+	further  results.Record // the columns that end its line
+
 }
 
 func (b basin) area() float64 { return b.Value("area_km2") }

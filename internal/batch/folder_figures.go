@@ -13,6 +13,10 @@ type axis struct{ column, label string }
 
 func scatters(basins []basin, areasKnown bool) []report.Figure {
 	figures := []report.Figure{
+		scatter(basins, "The design tc against area.", axis{"area_km2", "Area (km²)"}, axis{"design_tc_h", "tc (h)"}),
+		scatter(basins, "The design tc against the longest flow path.",
+			axis{"longest_flow_path_km", "Longest flow path (km)"}, axis{"design_tc_h", "tc (h)"}),
+
 		scatter(basins, "t0 of the segment method against area.",
 			axis{"area_km2", "Area (km²)"}, axis{"t0_h", "t0 (h)"}),
 		scatter(basins, "β of the segment method against slope.",
@@ -42,7 +46,7 @@ func scatter(basins []basin, caption string, x, y axis) report.Chart {
 			chart.Series = append(chart.Series, series)
 		}
 	}
-	return chart
+	return chart.Saved(y.column + "_by_" + x.column)
 }
 
 func formulaChart(basins []basin) report.Chart {
@@ -63,7 +67,7 @@ func formulaChart(basins []basin) report.Chart {
 		{ID: "segments at 1 mm/h", Quantity: "tc", Hours: median(basins, "t0_h")},
 	}
 	const caption = "Medians over the basins that are ok. A formula is shown as out of range if it is so for most of them."
-	return timing.FormulaChart(own, published, caption)
+	return timing.FormulaChart(own, published, caption).Saved("formulas")
 }
 
 // mostlyOutside tells whether most of the basins that are ok lie outside a formula's range.

@@ -67,7 +67,7 @@ func records(basins []basin) (lines []results.Record) {
 		}...)
 		addNumbers(FlowColumns())
 		addNumbers(peaks)
-		lines = append(lines, line)
+		lines = append(lines, append(line, b.further...))
 	}
 	return lines
 }

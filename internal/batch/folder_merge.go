@@ -33,6 +33,10 @@ func WriteFolder(states []*State, target results.Target, progress *results.Progr
 		return nil, err
 	}
 	findNesting(basins)
+	if err := first.Settings.describe(basins, crs); err != nil {
+		return nil, err
+	}
+
 	summary.count(basins)
 	summary.warn(basins, first.Reservoirs)
 

@@ -16,19 +16,22 @@ import (
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/snapping"
+	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/warn"
 )
 
 // outlet is one row of the input.
 type outlet struct {
 	snapping.Request
-	index     int
-	id, name  string
-	folder    string // a safe and unique name for its own results
-	dem       string // its own DEM; empty for the batch's
-	cell      int    // known, for --auto; otherwise -1
-	overrides job.Overrides
-	problem   error
+	index      int
+	id, name   string
+	folder     string // a safe and unique name for its own results
+	dem        string // its own DEM; empty for the batch's
+	cell       int    // known, for --auto; otherwise -1
+	overrides  job.Overrides
+	problem    error
+	attributes map[string]string // its other columns
+
 }
 
 // flagWords are in the names of columns that look like a setting for each outlet.
@@ -49,6 +52,13 @@ func (w *worker) readOutlets(warnings *warn.List) (columns []string, err error) 
 	}
 	warnings.Merge(gauges.Warnings...)
 	isOwnOutput := slices.Contains(gauges.Unused, "t0_h")
+	carried := slices.Clone(gauges.Unused)
+	if isOwnOutput { // whose results are about to be found anew
+		own := records([]basin{{Row: &Row{}}})[0].Names()
+		carried = slices.DeleteFunc(carried, func(name string) bool {
+			return slices.ContainsFunc(own, func(result string) bool { return table.Key(result) == name })
+		})
+	}
 	settings := slices.DeleteFunc(gauges.Unused, func(name string) bool {
 		return !flagWords.MatchString(name) || (name == "cn" && w.IDF != "")
 	})
@@ -63,6 +73,10 @@ func (w *worker) readOutlets(warnings *warn.List) (columns []string, err error) 
 	for i, g := range gauges.List {
 		o := &outlet{index: i, id: g.Key, name: g.Name, dem: g.Text("dem"), cell: -1, problem: g.Problem}
 		o.Given, o.GivenCRS, o.ExpectedArea = g.Point, gauges.CRS, g.Area
+		o.attributes = map[string]string{}
+		for _, name := range carried {
+			o.attributes[name] = g.Text(name)
+		}
 		var stormErr error
 		o.overrides, stormErr = storms.read(g.Feature, w.LossSettings)
 		o.problem = cmp.Or(o.problem, stormErr)

@@ -41,6 +41,10 @@ func prepare(r *Request) (w *worker, err error) {
 			return nil, err
 		}
 	}
+	files, err := r.zonalFiles()
+	if err != nil {
+		return nil, err
+	}
 	if err := w.openJob(); err != nil {
 		return nil, err
 	}
@@ -53,7 +57,7 @@ func prepare(r *Request) (w *worker, err error) {
 			return nil, fmt.Errorf("--auto needs the whole DEM in memory: %w", err)
 		}
 	}
-	files := append(r.Files(), r.Outlets)
+	files = slices.Concat(r.Files(), []string{r.Outlets}, files)
 	for _, a := range w.areas {
 		files = append(files, a.Site.InputFiles()...)
 	}

@@ -13,6 +13,10 @@ type Settings struct {
 	Outlets  string    `json:"outlets"`
 	Auto     []float64 `json:"auto_km2"`
 	PerBasin bool      `json:"per_basin"`
+	// These are NAME=RASTER.
+	Zonal        []string `json:"zonal"`
+	ZonalClasses []string `json:"zonal_classes"`
+
 	job.CommonSettings
 }
 
@@ -31,6 +35,7 @@ func (s Settings) Check() error {
 	c.That(len(s.DEM) > 0 || s.Auto == nil, "give a DEM")
 	c.That(!s.HasGauge(),
 		"an index flood belongs to one outlet; give each its own in a column index_flood_m3s")
+	s.checkZonal(&c)
 	return cmp.Or(c.Err, s.CheckFor(job.Use{}))
 }
 

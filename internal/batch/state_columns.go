@@ -73,7 +73,17 @@ func flowNumbersOf(s *runfolder.Summary) results.Record {
 		{Name: "rain_mm_h", Value: s.TravelTime.Rain},
 		{Name: "design_t0_h", Value: s.PowerLaws.Recommended.T0},
 		{Name: "design_beta", Value: s.PowerLaws.Recommended.Beta},
+		{Name: "t0_threshold_spread", Value: thresholdSpread(s.Sensitivity)},
 	}...)
+}
+
+// thresholdSpread is the factor between the greatest and the least t0 of the segment method, over its thresholds.
+func thresholdSpread(tried []timing.ThresholdResult) float64 {
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, r := range tried {
+		least, most = min(least, r.T0), max(most, r.T0)
+	}
+	return most / least
 }
 
 // peakNumbersOf are the columns of a basin's design floods, if it has any.

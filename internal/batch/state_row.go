@@ -43,6 +43,10 @@ type Row struct {
 	Licences    []string             `json:"licences,omitempty"` // the notices that public sources ask for
 	Embankments []culvert.Embankment `json:"embankments,omitempty"`
 	Reservoirs  []int                `json:"reservoirs,omitempty"` // the numbers of those in the basin
+
+	SurfaceShares map[string]float64 `json:"surface_shares,omitempty"` // with land cover
+	Attributes    map[string]string  `json:"attributes,omitempty"`     // the outlet's other columns
+
 }
 
 // NewRow takes a basin's numbers and status from its summary.

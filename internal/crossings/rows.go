@@ -64,15 +64,9 @@ type attributeColumns []attributeColumn
 
 type attributeColumn struct{ column, attribute string }
 
-// columnsFor puts a prefix before each attribute whose name is taken, and adds the columns to those taken.
 func columnsFor(attributes []string, prefix string, taken *[]string) (columns attributeColumns) {
-	for _, name := range attributes {
-		column := name
-		for slices.Contains(*taken, column) || (column != name && slices.Contains(attributes, column)) {
-			column = prefix + column
-		}
-		*taken = append(*taken, column)
-		columns = append(columns, attributeColumn{column, name})
+	for i, column := range results.FreeNames(attributes, prefix, taken) {
+		columns = append(columns, attributeColumn{column, attributes[i]})
 	}
 	return columns
 }

@@ -50,7 +50,7 @@ func Open(s Settings, use Use) (j *Job, err error) {
 	}
 	reader := s.Reader(s.Options)
 	reader.LossesByBasin = use.LossesByBasin
-	if j.Design, err = flood.Open(s.DesignSettings.Settings, reader, s.Defaults.Release().Floods,
+	if j.Design, err = flood.Open(s.Settings, reader, s.Defaults.Release().Floods,
 		&j.Warnings); err != nil {
 		return nil, err
 	}

@@ -15,6 +15,9 @@ import (
 // findEvents lists the floods above the threshold, or above the smallest annual maximum if that is NaN.
 func (a *analysis) findEvents(threshold float64) (err error) {
 	const leastYears = 2
+	if math.IsNaN(threshold) && len(a.maxima) < leastYears && a.run != nil { // its curve is for floods of all sizes
+		threshold = slices.Max(known(a.flow.Values)) / 10
+	}
 	if math.IsNaN(threshold) && len(a.maxima) < leastYears {
 		a.Threshold = 0
 		return fmt.Errorf("%s: the record is too short for annual maxima: it has %d complete years and needs %d; "+

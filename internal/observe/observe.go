@@ -17,11 +17,13 @@ const observedFile = "observed.json"
 type Observed struct {
 	results.Heading
 	Response
+	LagCurve
 	Gauges   []*Gauge         `json:"gauges"`
 	Read     records.Readings `json:"read"`
 	Settings Settings         `json:"settings"`
 
 	events []EventRow
+	lagged []laggedFlood
 }
 
 // Observe analyses each gauge. Among several, one that gives no result gets a row with the reason.
@@ -36,7 +38,8 @@ func Observe(s Settings, target results.Target, progress *results.Progress) (*Ob
 	}
 	defer folder.Discard()
 
-	o := &Observed{Heading: results.NewHeading("observe"), Settings: s, Response: unknown[Response]()}
+	o := &Observed{Heading: results.NewHeading("observe"), Settings: s, Response: unknown[Response](),
+		LagCurve: unknown[LagCurve]()}
 	alone := len(sources) == 1
 	var problems []error
 	for i, from := range sources {
@@ -63,7 +66,8 @@ func Observe(s Settings, target results.Target, progress *results.Progress) (*Ob
 // observeGauge gives a gauge even with an error, holding what was learnt until then.
 func observeGauge(from source, reading records.Settings, m method, alone bool) (*Gauge, error) {
 	a := &analysis{method: m}
-	a.Gauge = &Gauge{ID: from.id, Source: from.flow, Status: "ok", Response: unknown[Response]()}
+	a.Gauge = &Gauge{ID: from.id, Source: from.flow, Status: "ok", Response: unknown[Response](),
+		LagCurve: unknown[LagCurve]()}
 	if err := a.readFlow(from, reading); err != nil {
 		return a.Gauge, err
 	}
@@ -78,6 +82,9 @@ func observeGauge(from source, reading records.Settings, m method, alone bool) (
 		}
 		a.timeStorms()
 		a.fitLaw()
+	}
+	if a.rain != nil && a.run != nil {
+		a.fitLagCurve()
 	}
 	a.sections = a.describe(alone)
 	return a.Gauge, nil
@@ -96,8 +103,12 @@ func (o *Observed) add(g *Gauge, alone bool) {
 		e.Gauge = g.ID
 		o.events = append(o.events, e)
 	}
+	for _, f := range g.lagged {
+		f.Gauge = g.ID
+		o.lagged = append(o.lagged, f)
+	}
 	if alone {
-		o.Response, o.Warnings = g.Response, g.warnings
+		o.Response, o.LagCurve, o.Warnings = g.Response, g.LagCurve, g.warnings
 		return
 	}
 	o.Events, o.Rejected = o.Events+g.Events, o.Rejected+g.Rejected
@@ -108,6 +119,12 @@ func (o *Observed) add(g *Gauge, alone bool) {
 
 func (o *Observed) write(folder *results.Folder) error {
 	kept, rejected := partition(o.events)
+	if o.lagged != nil {
+		if err := results.WriteCSV(folder, "lags.csv", o.lagged); err != nil {
+			return err
+		}
+	}
+
 	if err := cmp.Or(
 		results.WriteCSV(folder, "events.csv", kept),
 		results.WriteCSV(folder, "rejected_events.csv", rejected),

@@ -11,7 +11,15 @@ import (
 )
 
 // Text implements results.Result.
-func (o *Observed) Text() string { return o.Read.Text(o.Settings.Units) + "\n" + o.gaugeTable().Text() }
+func (o *Observed) Text() string {
+	text := o.Read.Text(o.Settings.Units) + "\n" + o.gaugeTable().Text()
+	for _, g := range o.Gauges {
+		if sentence := g.Sentence(); sentence != "" {
+			text += report.Printable(g.ID) + ": " + sentence + "\n"
+		}
+	}
+	return text
+}
 
 func (o *Observed) gaugeTable() report.Table {
 	t := report.Table{Header: []string{
@@ -69,6 +77,9 @@ func (a *analysis) describe(alone bool) []report.Section {
 	sections := []report.Section{{Title: "The record", Text: a.read.Sentences(a.units), Figures: overview}}
 	if a.rain != nil {
 		sections = append(sections, a.rainSection())
+	}
+	if a.rain != nil && a.run != nil {
+		sections = append(sections, a.lagSection())
 	}
 	mostDrawn := 6
 	if alone {

@@ -50,6 +50,7 @@ func (a *analysis) lawChart(points report.Series, observed timing.PowerLaw) repo
 	if a.run != nil {
 		addLaw("segments", report.Dashes, a.run.PowerLaws.Segments)
 		addLaw("cells", report.Dashes, a.run.PowerLaws.Cells)
+		addLaw("recommended", report.Dashes, a.run.PowerLaws.Recommended.PowerLaw)
 	}
 	return chart
 }

@@ -70,7 +70,9 @@ type Gauge struct {
 	RecordInfo
 	Source string `json:"source"`
 	Reason string `json:"reason"`
+	LagCurve
 
+	lagged   []laggedFlood
 	read     records.Readings
 	warnings warn.List
 	rows     []EventRow

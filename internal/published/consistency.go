@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/basintime/basintime/formulas"
+	"github.com/basintime/basintime/internal/regression"
 )
 
 // Consistency is one formula against the reference.
@@ -37,7 +38,7 @@ func (c *Comparison) referenceTimes() (hours []float64, quantity string, err err
 	if byName != "lag" && byName != "tp" {
 		byName = "tc"
 	}
-	hours, err = hoursOf(c.basins, s.Reference)
+	hours, err = regression.Hours(inTables(c.basins), s.Reference)
 	return hours, cmp.Or(s.Quantity, s.Convert, byName), err
 }
 

@@ -5,21 +5,16 @@ import (
 	"path/filepath"
 
 	"github.com/basintime/basintime/formulas"
+	"github.com/basintime/basintime/internal/regression"
 	"github.com/basintime/basintime/internal/runfolder"
-	"github.com/basintime/basintime/internal/table"
 )
 
 // basin is one set of inputs, and where it came from.
 type basin struct {
 	name   string
 	inputs formulas.Inputs
-	rows   []tableRow         // in the table of basins, and in that of observations
+	rows   []regression.Row   // in the table of basins, and in that of observations
 	run    *runfolder.Summary // for --basin
-}
-
-type tableRow struct {
-	*table.Table
-	row int
 }
 
 func (c *Comparison) readBasins() error {

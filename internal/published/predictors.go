@@ -3,11 +3,10 @@ package published
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
+
+	"github.com/basintime/basintime/internal/regression"
 )
 
 // candidate is a column of the regression.
@@ -16,69 +15,61 @@ type candidate struct {
 	raw, logs    []float64 // by basin
 }
 
-// shifted matches 101-forest_pct and lakes_pct+1, which keep a share of 0 from having no logarithm.
-var shifted = regexp.MustCompile(`^(?:([\d.]+)-)?(.+?)(?:\+([\d.]+))?$`)
+// inTables are the basins as their tables describe them.
+func inTables(basins []*basin) (all []regression.Basin) {
+	for _, b := range basins {
+		all = append(all, regression.Basin{ID: b.name, Rows: b.rows})
+	}
+	return all
+}
 
-func predictor(basins []*basin, name string) (p candidate, err error) {
-	parts := shifted.FindStringSubmatch(name)
-	if parts == nil {
+// joinObserved adds, by id, the rows of a second table such as gauges.csv.
+func (c *Comparison) joinObserved(basins []*basin) error {
+	t, err := c.openTable(c.Settings.Observed)
+	if err != nil {
+		return err
+	}
+	joined := inTables(basins)
+	err = regression.Join(joined, t, &c.Warnings)
+	for i, b := range basins {
+		b.rows = joined[i].Rows
+	}
+	return err
+}
+
+// predictor reads a column. Only the basins that have hours need a logarithm.
+func predictor(basins []regression.Basin, name string, hours []float64) (p candidate, err error) {
+	shifted := regression.ParsePredictor(name)
+	if shifted.Column == "" {
 		return p, errors.New("--predictors has an empty name")
 	}
-	p = candidate{name: name, column: parts[2]}
-	if p.raw, err = columnOf(basins, p.column); err != nil {
+	p = candidate{name: name, column: shifted.Column}
+	if p.raw, err = regression.Column(basins, p.column); err != nil {
 		return p, err
 	}
-	from, _ := strconv.ParseFloat(parts[1], 64)
-	plus, _ := strconv.ParseFloat(parts[3], 64)
-	for i, value := range p.raw {
-		if parts[1] != "" {
-			value = from - value
-		}
-		if value+plus <= 0 {
+	for i, raw := range p.raw {
+		value := shifted.Shift(raw)
+		if value <= 0 && !math.IsNaN(hours[i]) {
 			return p, fmt.Errorf("%s is %g for basin %s, and has no logarithm; "+
-				"write the predictor as %s+1 or 101-%[4]s", name, value+plus, basins[i].name, p.column)
+				"write the predictor as %s+1 or 101-%[4]s", name, value, basins[i].ID, p.column)
 		}
-		p.logs = append(p.logs, math.Log10(value+plus))
+		p.logs = append(p.logs, math.Log10(value))
 	}
 	return p, nil
 }
 
-// regions are the basins' regions, all empty if no column names them.
-type regions struct {
-	ofBasin []string
-	base    string   // the one with most basins
-	others  []string // each of which may get a factor
-}
-
-func regionsOf(basins []*basin, column string) (regions, error) {
-	r := regions{ofBasin: make([]string, len(basins))}
-	if column == "" {
-		return r, nil
-	}
-	counts := map[string]int{}
-	for i, b := range basins {
-		if source, col, found := b.cell(column); found && source.Text(source.row, col) != "" {
-			r.ofBasin[i] = source.Text(source.row, col)
-			counts[r.ofBasin[i]]++
+// checkCandidates refuses those that are constant or collinear over some rows.
+func checkCandidates(candidates []candidate, rows []int) error {
+	var names []string
+	var columns [][]float64
+	for _, p := range candidates {
+		var column []float64
+		for _, row := range rows {
+			column = append(column, math.Ln10*p.logs[row])
+		}
+		if p.column != "" || slices.Max(column) > 0 { // a region may have no basin left, and is then never chosen
+			names, columns = append(names, p.name), append(columns, column)
 		}
 	}
-	names := slices.Sorted(maps.Keys(counts))
-	if len(names) == 0 {
-		return r, fmt.Errorf("--region-column: no basin has a value in %q", column)
-	}
-	r.base = slices.MaxFunc(names, func(a, b string) int { return counts[a] - counts[b] })
-	r.others = slices.DeleteFunc(names, func(name string) bool { return name == r.base })
-	return r, nil
-}
-
-// indicators are 1 within a region, 0 outside it, and NaN for a basin of no region.
-func (r regions) indicators() (columns []candidate) {
-	for _, name := range r.others {
-		column := candidate{name: name}
-		for _, region := range r.ofBasin {
-			column.logs = append(column.logs, map[string]float64{"": math.NaN(), name: 1}[region])
-		}
-		columns = append(columns, column)
-	}
-	return columns
+	return regression.CheckTerms(names, columns)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/basintime/basintime/formulas"
+	"github.com/basintime/basintime/internal/regression"
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/table"
 )
@@ -19,7 +20,7 @@ type ColumnRead struct {
 	Input  string `json:"input"`
 }
 
-var idColumns = []string{"id", "gauge_id", "basin", "name"}
+var idColumns = regression.IDColumns
 
 func (c *Comparison) openTable(path string) (*table.Table, error) {
 	expected := slices.Concat(idColumns, []string{"area_km2", "length_km", "slope"})
@@ -42,7 +43,7 @@ func (c *Comparison) readTable(path string) error {
 			continue
 		}
 		name := cmp.Or(t.Text(row, idCol), strconv.Itoa(row+1))
-		b := &basin{name: name, inputs: formulas.Inputs{}, rows: []tableRow{{t, row}}}
+		b := &basin{name: name, inputs: formulas.Inputs{}, rows: []regression.Row{{Table: t, Index: row}}}
 		setRegion(b.inputs, "region", t.Text(row, regionCol))
 		setRegion(b.inputs, "veld_region", t.Text(row, veldCol))
 		c.basins = append(c.basins, b)
@@ -98,7 +99,7 @@ func (c *Comparison) readColumn(t *table.Table, v formulas.Variable, names []str
 	}
 	c.Columns = append(c.Columns, ColumnRead{t.Header[col], v.Name})
 	for _, b := range c.basins {
-		row := b.rows[0].row
+		row := b.rows[0].Index
 		value, err := t.Number(row, col)
 		switch {
 		case err != nil:

@@ -100,7 +100,8 @@ func (c *Comparison) furtherTables() (tables []report.Table) {
 			"Formula", "Basins", "Mean (h)", "Bias (%)", "Mean error (h)", "Greatest error (h)", "Standard error (h)"))
 	}
 	if r := c.Regression; r != nil {
-		caption := fmt.Sprintf("%s; R2 %.3f, standard error %.0f%%, %d basins", r.Equation, r.R2, r.StandardError, r.Basins)
+		caption := fmt.Sprintf("%s; R2 %.3f, standard error %.0f%%, %d basins; %.0f%% on a family left out", r.Equation,
+			r.R2, r.StandardError, r.Basins, r.LeftOutError)
 		if len(r.Dropped) > 0 {
 			caption += "; not significant: " + strings.Join(r.Dropped, ", ")
 		}

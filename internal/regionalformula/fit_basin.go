@@ -4,15 +4,28 @@ import (
 	"math"
 
 	"github.com/basintime/basintime/formulas"
+	"github.com/basintime/basintime/internal/regression"
 	"github.com/basintime/basintime/regional"
 )
 
-// basin is a row of basins.csv with its curve. What the table lacks is NaN.
+// basin is a row of basins.csv with its curve.
 type basin struct {
 	regional.Basin
-	id, nestedIn             string
-	law                      regional.PowerLaw
-	area, k, width, meanRise float64
+	described
+	row    regression.Basin
+	id     string
+	family int
+	law    regional.PowerLaw
+}
+
+// number is the value in a column that only describes the basin, or NaN.
+func (b basin) number(columns ...string) float64 {
+	own := b.row.Rows[0]
+	value, err := own.Number(own.Index, own.Column(columns...))
+	if err != nil {
+		return math.NaN()
+	}
+	return value
 }
 
 func (b basin) slopePercent() float64 { return 100 * b.Slope }
@@ -22,7 +35,8 @@ func (b basin) lengthOverSlope() float64 { return b.Length / b.slopePercent() }
 // giandotti is that formula's time in hours, or NaN if the table lacks what it needs.
 func (b basin) giandotti() float64 {
 	formula, _ := formulas.Find("giandotti")
-	inputs := formulas.Inputs{"area": b.area, "length": b.Length, "mean_elevation_above_outlet": b.meanRise}
+	inputs := formulas.Inputs{"area": b.number("area_km2"), "length": b.Length,
+		"mean_elevation_above_outlet": b.number("mean_elevation_above_outlet_m")}
 	result, err := formula.Compute(inputs, formulas.Options{})
 	if err != nil {
 		return math.NaN()

@@ -15,10 +15,10 @@ func basinDots(x, y []float64) report.Series {
 	return report.Series{Name: "basins", Mark: report.Dots, Color: report.Blue, X: x, Y: y}
 }
 
-func curveChart(basins []basin) report.Chart {
+func (f *Fitted) curveChart(basins []basin) report.Chart {
 	chart := report.Chart{
-		Caption: "tc against runoff intensity for a spread of basins, each with its own power law.",
-		Half:    true, X: logAxis("Runoff intensity (mm/h)"), Y: logAxis("tc (h)"),
+		Caption: f.Times() + " against runoff intensity for a spread of basins, each with its own power law.",
+		Half:    true, X: logAxis("Runoff intensity (mm/h)"), Y: logAxis(f.Times() + " (h)"),
 	}
 	const mostCurves = 5
 	sorted := slices.SortedFunc(slices.Values(basins), func(a, b basin) int { return cmp.Compare(a.law.T0, b.law.T0) })

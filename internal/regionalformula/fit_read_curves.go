@@ -19,7 +19,7 @@ func readCurves(s FitSettings) (map[string][]regional.Point, error) {
 		return nil, err
 	}
 	idCol, idErr := t.Require(idColumns...)
-	times, timeErr := t.NamedNumbers("tc_h")
+	times, timeErr := t.NamedNumbers(cmp.Or(s.Quantity, "tc") + "_h")
 	runoff, runoffErr := t.NamedNumbers("intensity_mm_h", "runoff_depth_mm")
 	if err := cmp.Or(idErr, timeErr, runoffErr); err != nil {
 		return nil, err
@@ -40,7 +40,8 @@ func readCurves(s FitSettings) (map[string][]regional.Point, error) {
 		curves[id] = append(curves[id], regional.Point{Intensity: runoff[row], Tc: tc})
 	}
 	if len(curves) == 0 {
-		return nil, fmt.Errorf("%s: it has no rows for --method %s", t.Path, s.Method)
+		return nil, fmt.Errorf("%s: it has no rows for --method %s; take another, "+
+			"or repeat the batch with the current defaults", t.Path, s.Method)
 	}
 	return curves, nil
 }

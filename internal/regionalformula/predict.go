@@ -6,6 +6,7 @@ import (
 	"github.com/basintime/basintime/internal/report"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/runfolder"
+	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/timing"
 )
 
@@ -15,14 +16,18 @@ type PredictSettings struct {
 	Basin       string    `json:"basin"`
 	Set         []string  `json:"set"`
 	Intensities []float64 `json:"intensities_mm_h"`
+	Table       string    `json:"table"`
+	table.Options
 }
 
 // Prediction is the formula applied to one basin.
 type Prediction struct {
 	results.Heading
-	T0       float64         `json:"t0_h"`
-	Beta     float64         `json:"beta"`
-	Times    []Time          `json:"times"`
+	T0       float64 `json:"t0_h"`
+	Beta     float64 `json:"beta"`
+	Times    []Time  `json:"times"`
+	Quantity string  `json:"quantity"`
+
 	Settings PredictSettings `json:"settings"`
 }
 
@@ -30,16 +35,26 @@ type Prediction struct {
 type Time struct {
 	Intensity float64 `json:"intensity_mm_h"`
 	Tc        float64 `json:"tc_h"`
+	Low       float64 `json:"tc_low_h"` // of the 95% prediction interval
+	High      float64 `json:"tc_high_h"`
+}
+
+func (s PredictSettings) load() (*Stored, error) {
+	var c results.Checks
+	c.Positive("intensity", s.Intensities...)
+	c.That(s.Table == "" || (s.Basin == "" && s.Set == nil), "--table takes the place of --basin and --set")
+	if c.Err != nil {
+		return nil, c.Err
+	}
+	return Load(s.Regional)
 }
 
 // Predict applies a fitted formula to the basin of a `run` folder, or to one described by name=value.
 func Predict(s PredictSettings) (*Prediction, error) {
-	var checks results.Checks
-	checks.Positive("intensity", s.Intensities...)
-	if checks.Err != nil {
-		return nil, checks.Err
+	if s.Intensities == nil {
+		s.Intensities = []float64{1, 5, 10, 25}
 	}
-	formula, err := Load(s.Regional)
+	formula, err := s.load()
 	if err != nil {
 		return nil, err
 	}
@@ -52,9 +67,9 @@ func Predict(s PredictSettings) (*Prediction, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.T0, p.Beta = law.T0, law.Beta
+	p.T0, p.Beta, p.Quantity = law.T0, law.Beta, formula.Times()
 	for _, intensity := range s.Intensities {
-		p.Times = append(p.Times, Time{intensity, law.Tc(intensity)})
+		p.Times = append(p.Times, formula.timeAt(law, intensity))
 		p.Warnings.Merge(formula.RangeDoubt(Intensity, intensity))
 	}
 	return p, nil
@@ -74,6 +89,10 @@ func readMeasures(runFolder string) (results.Record, error) {
 // Text implements results.Result.
 func (p *Prediction) Text() string {
 	header, rows := results.Table(p.Times)
-	return timing.Equation(timing.PowerLaw{T0: p.T0, Beta: p.Beta}) + "\n" +
+	text := timing.Equation(timing.PowerLaw{T0: p.T0, Beta: p.Beta}) + "\n" +
 		report.Table{Header: header, Rows: rows}.Text()
+	if p.Quantity != "tc" {
+		text += "Here tc stands for " + report.Printable(p.Quantity) + ", which the formula was fitted to.\n"
+	}
+	return text
 }

@@ -54,18 +54,26 @@ type Chart struct {
 	Half    bool
 	Height  float64 // points; 0 for the usual
 	Above   *Chart  // a low panel on the same x axis, such as rain over flow
+
+	file string // see Saved
+
 }
 
 var svgOpening = regexp.MustCompile(`(?s)^.*?<svg width="[^"]*" height="[^"]*"`)
 
-func (c Chart) draw() (drawing, error) {
-	width, height := vg.Length(690), vg.Length(250)
+func (c Chart) size() (width, height vg.Length) {
+	width, height = 690, 250
 	if c.Half {
 		width, height = 336, 235
 	}
 	if c.Height > 0 {
 		height = vg.Length(c.Height)
 	}
+	return width, height
+}
+
+func (c Chart) draw() (drawing, error) {
+	width, height := c.size()
 	result := drawing{Caption: c.Caption, Half: c.Half}
 	main := c.plot(&result, 5)
 	canvas := vgsvg.New(width, height)

@@ -75,13 +75,16 @@ func Facts(caption string, pairs ...any) Table {
 //go:embed page.html
 var pageTemplate string
 
-// Write saves the page as report.html.
+// Write saves the page as report.html, and beside it the charts that are Saved.
 func (p Page) Write(folder *results.Folder) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"draw": Figure.draw, "cell": Cell, "raise": raiseExponents, "settings": settings,
 		"target":   targetOf,
 		"sentence": sentence, "align": Table.alignment, "version": func() string { return results.Version },
 	}).Parse(pageTemplate)
+	if err == nil {
+		err = p.writeCharts(folder)
+	}
 	if err != nil {
 		return err
 	}

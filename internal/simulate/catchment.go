@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/basintime/basintime/internal/flood"
@@ -176,7 +177,11 @@ func (c *Catchment) takeFormula(s *BasinSettings, warnings *warn.List) error {
 	if err != nil {
 		return err
 	}
+	if !strings.HasPrefix(formula.Times(), "tc") && !strings.Contains(formula.Times(), "_tc") {
+		return results.Usage("--regional: %s gives %s, and a hydrograph needs a formula for tc", s.Regional, formula.Times())
+	}
 	var measures results.Record
+
 	if c.Run != nil {
 		measures = results.FieldsOf(c.Run.Basin.Measures)
 	} else if maker := new(release.Name); maker.Set(formula.Version) == nil { // like a run, it keeps its release's floods

@@ -25,18 +25,20 @@ type Analysis struct {
 	Model    Model
 	Warnings warn.List
 
-	Graph      *flowroute.Basin
-	Shape      flowroute.Measures
-	Parameters Parameters
-	Legend     *landcover.Table // nil without land cover
-	Times      []float64        // s from each cell to the outlet
-	Slowest    flowroute.Path
-	Histogram  isochrone.Histogram
-	ByDepth    []DepthHistogram
-	Travel     *isochrone.Travel // as it is timed; nil unless the method keeps it
-	Tcs        []float64         // h, for each return period of the design storms
-	Segments   []segments.Segment
-	Worksheet  *TR55 // at any size of basin
+	Graph         *flowroute.Basin
+	Shape         flowroute.Measures
+	Parameters    Parameters
+	Legend        *landcover.Table // nil without land cover
+	SurfaceShares map[string]float64
+
+	Times     []float64 // s from each cell to the outlet
+	Slowest   flowroute.Path
+	Histogram isochrone.Histogram
+	ByDepth   []DepthHistogram
+	Travel    *isochrone.Travel // as it is timed; nil unless the method keeps it
+	Tcs       []float64         // h, for each return period of the design storms
+	Segments  []segments.Segment
+	Worksheet *TR55 // at any size of basin
 }
 
 // Analyze measures and times a basin. The designer may be nil.
@@ -61,7 +63,7 @@ func (m *Method) Analyze(found *terrain.Delineation, designer Designer) (*Analys
 		return nil, err
 	}
 	a.Settings, a.Model, a.Parameters, a.Legend = p.Settings, p.Model, p.Parameters, p.Legend
-	a.Settings.SegmentArea = &segmentArea
+	a.Settings.SegmentArea, a.SurfaceShares = &segmentArea, p.ground.surfaceShares
 
 	var design Design
 	if designer != nil {
@@ -73,7 +75,7 @@ func (m *Method) Analyze(found *terrain.Delineation, designer Designer) (*Analys
 	curving.Go(func() {
 		a.curveByCells(p.Timed)
 		measuring.Wait()
-		a.curveBySegments(p.ground.segmentProperties(p.Travel, p.Model.Multiplier), m.Brief)
+		a.curveBySegments(p.ground.segmentProperties(p.Travel, p.Model.Multiplier))
 	})
 	recommended, unsolved := p.recommendedCurve()
 	err = a.timeCells(p, design, m.KeepsTravel)

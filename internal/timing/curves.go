@@ -19,13 +19,11 @@ func (a *Analysis) curveByCells(travel *isochrone.Travel) {
 }
 
 // curveBySegments runs the segment method at the chosen threshold, and at others to show how much that matters.
-func (a *Analysis) curveBySegments(p segments.Properties, isBrief bool) {
+func (a *Analysis) curveBySegments(p segments.Properties) {
 	a.Segments = segments.Split(a.Graph, a.Shape.MainStream, *a.Settings.SegmentArea*units.Km2, p)
 	curve := CurveBySegments(a.Segments, a.Settings.Depths)
 	a.Curve, a.PowerLaws.Segments = append(curve, a.Curve...), FitPowerLaw(curve)
-	if isBrief {
-		return
-	}
+
 	for _, percent := range []float64{0.1, 0.25, 0.5, 1, 2, 5} {
 		threshold := percent / 100 * a.Shape.Area
 		parts := segments.Split(a.Graph, a.Shape.MainStream, threshold, p)

@@ -135,7 +135,7 @@ var Subjects = []Subject{
 	}},
 	{"Formulas", []Kind{
 		{"basins_left_out", Job, "flagged or incomplete basins were left out of the fit"},
-		{"nested_basins", Job, "some basins lie inside others, so the stated errors are optimistic"},
+		{"nested_basins", Job, "the basins make too few families of nested ones, so the stated errors are optimistic"},
 		{"few_basins", Job, "there are few basins, so the intervals are rough"},
 		{"outside_range", Basin, "a regional formula is used beyond the basins that it was fitted to"},
 		{"outside_idf", Job, "some times lie outside the durations of the design rain"},

@@ -22,10 +22,9 @@ class Fit(Algorithm):
         return [folder("BATCH", "Results folder of “Response times of many basins”")]
 
     def options(self) -> list[Parameter]:
-        return [
-            text("EXCLUDE", "Ids of basins to leave out, such as 3,12"),
-            *advanced(choice("METHOD", "Times to fit (default segments)", "segments cells")),
-        ]
+        method = choice("METHOD", "Times to fit", "segments cells recommended")
+        method.setDefaultValue(2)
+        return [text("EXCLUDE", "Ids of basins to leave out, such as 3,12"), *advanced(method)]
 
     def input_arguments(self, given: Given) -> list[str]:
         return ["--", given.text("BATCH")]
