@@ -79,7 +79,8 @@ func (f *Stored) lawOf(b described) (law regional.PowerLaw, err error) {
 func (f *Stored) timeAt(law regional.PowerLaw, intensity float64) Time {
 	hours, factor := law.Tc(intensity), math.NaN()
 	if independent := cmp.Or(f.Families, f.Basins); f.LeftOutError > 0 {
-		logError := math.Sqrt(math.Log1p(math.Pow(f.LeftOutError/100, 2)))
+		share := f.LeftOutError / 100
+		logError := math.Sqrt(math.Log1p(share * share))
 		factor = math.Exp(logError * distuv.StudentsT{Sigma: 1, Nu: float64(max(2, independent-1))}.Quantile(0.975))
 	}
 	return Time{intensity, hours, hours / factor, hours * factor}

@@ -39,7 +39,8 @@ func Join(basins []Basin, t *table.Table, warnings *warn.List) error {
 	}
 	for i, b := range basins {
 		if row, found := rows[b.ID]; found || (len(basins) == 1 && t.Rows() == 1) {
-			basins[i].Rows, matched = append(b.Rows, Row{t, row}), matched+1
+			basins[i].Rows = append(basins[i].Rows, Row{t, row})
+			matched++
 		}
 	}
 	if matched == 0 {

@@ -36,13 +36,14 @@ func (c Chart) writeSVG(out io.Writer) error {
 	const gap = 12
 	p, legend := c.plot(new(drawing), 5), plot.NewLegend()
 	legend.Top, legend.Left, legend.TextStyle.Font = true, true, p.X.Tick.Label.Font
+	legend.Padding = gap / 2
 	for _, s := range c.Series {
 		if key, hasKey := plotterFor(s, plotter.XYs{{}}).(plot.Thumbnailer); hasKey && s.Name != "" {
 			legend.Add(s.Name, key)
 		}
 	}
 	width, height := c.size()
-	beside := legend.Rectangle(draw.Canvas{}).Size().X + gap
+	beside := 1.3*legend.Rectangle(draw.Canvas{}).Size().X + gap // with room for a wider font than the one that is named
 	canvas := vgsvg.New(width+beside, height)
 	whole := draw.Crop(draw.New(canvas), 0, 0, 0, -gap/2)
 	p.Draw(draw.Crop(whole, 0, -beside, 0, 0))
