@@ -28,7 +28,7 @@ var corrections = []correction{
 	{`^1.1/network-outlets basins\.(csv|gpkg):.*warnings$`, "a tc far above TR-55's is now warned of"},
 	{`^1.2/(roads|network-overwrite) .*crossing.*warnings$`, "a crossing of few cells is warned of, as by run"},
 	{`^1.2/flow-batch basins\.(csv|gpkg):.*warnings$`, "a warning about the whole job stands in no row"},
-		{`^1.0/regression-overwrite formulas.json:\.regression\.`, "truncated basins were taken into the regression"},
+	{`^1.0/regression-overwrite formulas.json:\.regression\.`, "truncated basins were taken into the regression"},
 	{`^1.2/flow-replaced route.json:\.heights\.(dem|stamp\.times)`, "they are the place and the date of the test's copy"},
 }
 

@@ -22,12 +22,16 @@ class Fit(Algorithm):
         return [folder("BATCH", "Results folder of “Response times of many basins”")]
 
     def options(self) -> list[Parameter]:
-        method = choice("METHOD", "Times to fit", "segments cells recommended")
-        method.setDefaultValue(2)
-        return [text("EXCLUDE", "Ids of basins to leave out, such as 3,12"), *advanced(method)]
+        return [
+            text("EXCLUDE", "Ids of basins to leave out, such as 3,12"),
+            *advanced(choice("METHOD", "Times to fit (default recommended)", "segments cells recommended")),
+        ]
 
     def input_arguments(self, given: Given) -> list[str]:
-        return ["--", given.text("BATCH")]
+        extra = given.text("EXTRA")
+        is_chosen = given.flags([self.parameterDefinition("METHOD")]) or "--method" in extra or "--regress" in extra
+        method = [] if is_chosen else ["--method=recommended"]
+        return [*method, "--", given.text("BATCH")]
 
 
 class Predict(Algorithm):
