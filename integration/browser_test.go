@@ -29,7 +29,7 @@ const faultsOnPage = `(async () => {
 		for (const choice of document.querySelectorAll('input[type=radio]'))
 			if (!figure.checkVisibility()) choice.click();
 		const svg = figure.querySelector('svg'), box = svg.getBoundingClientRect();
-		const tooSmall = box.width < 200 || box.height < 100, empty = svg.querySelectorAll('path').length < 3;
+		const tooSmall = box.width < 200 || box.height < 100, empty = svg.querySelectorAll('path, circle').length < 3;
 		const notNumbers = /NaN|Inf/.test(svg.innerHTML.replace(/base64,[^"]*/, ''));
 		if (tooSmall || empty || notNumbers)
 			faults.push('not drawn: ' + figure.querySelector('figcaption').textContent);
