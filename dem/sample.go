@@ -13,12 +13,7 @@ import (
 // Sample reads any raster or set of tiles onto the grid, taking the value under each cell's centre from the finest
 // tile that has one. Cells without one are NaN. A raster with no CRS is taken to share the grid's.
 func (g Grid) Sample(name string) ([]float32, error) {
-	gdal.AllowNetworkFor(name)
-	files, err := rasters.Expand([]string{name})
-	if err != nil {
-		return nil, err
-	}
-	tiles, err := rasters.Describe(files)
+	tiles, err := rasters.Tiles(name)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/basintime/basintime/internal/parallel"
+	"github.com/basintime/basintime/internal/rasters"
 	"github.com/basintime/basintime/internal/results"
 	"github.com/basintime/basintime/internal/table"
 	"github.com/basintime/basintime/internal/zonal"
@@ -33,7 +34,7 @@ func (s Settings) zonalRasters() (all []zonalRaster) {
 }
 
 func (s Settings) checkZonal(c *results.Checks) {
-	taken := append(records([]basin{{Row: &Row{}}})[0].Names(), "fid", "geom", "curve_number")
+	taken := append(usualColumns(), "fid", "geom", "curve_number")
 	for _, r := range s.zonalRasters() {
 		c.That(table.Key(r.name) != "" && r.file != "",
 			"--zonal and --zonal-classes take NAME=RASTER, as in rain_mm=rain.tif")
@@ -45,7 +46,7 @@ func (s Settings) checkZonal(c *results.Checks) {
 // zonalFiles are those of all the rasters. It opens them, so that a fault shows before the long work.
 func (s Settings) zonalFiles() (files []string, err error) {
 	for _, r := range s.zonalRasters() {
-		tiles, err := zonal.Tiles(r.file)
+		tiles, err := rasters.Tiles(r.file)
 		if err != nil {
 			return nil, fmt.Errorf("--zonal %s: %w", r.name, err)
 		}
@@ -63,8 +64,8 @@ func (s Settings) describe(basins []basin, crs string) error {
 			basins[i].further = append(basins[i].further, results.Field{Name: name, Value: valueOf(i)})
 		}
 	}
-	for _, surface := range s.Defaults.Release().Model.Surfaces {
-		if slices.ContainsFunc(basins, func(b basin) bool { return b.SurfaceShares != nil }) {
+	if slices.ContainsFunc(basins, func(b basin) bool { return b.SurfaceShares != nil }) {
+		for _, surface := range s.Defaults.Release().Model.Surfaces {
 			addColumn(surface.Name+"_pct", func(i int) any {
 				if basins[i].SurfaceShares == nil {
 					return math.NaN()
@@ -73,12 +74,12 @@ func (s Settings) describe(basins []basin, crs string) error {
 			})
 		}
 	}
-	rasters := s.zonalRasters()
-	sums, err := sumRasters(rasters, basins, crs)
+	wanted := s.zonalRasters()
+	sums, err := sumRasters(wanted, basins, crs)
 	if err != nil {
 		return err
 	}
-	for j, r := range rasters {
+	for j, r := range wanted {
 		warnOfGaps(r, sums[j], basins)
 		if !r.byClass {
 			addColumn(r.name, func(i int) any { return sums[j][i].Mean() })
@@ -97,15 +98,15 @@ func (s Settings) describe(basins []basin, crs string) error {
 	return nil
 }
 
-func sumRasters(rasters []zonalRaster, basins []basin, crs string) ([][]zonal.Sums, error) {
+func sumRasters(wanted []zonalRaster, basins []basin, crs string) ([][]zonal.Sums, error) {
 	var outlines []orb.MultiPolygon
 	for _, b := range basins {
 		outlines = append(outlines, b.outline)
 	}
-	sums := make([][]zonal.Sums, len(rasters))
+	sums := make([][]zonal.Sums, len(wanted))
 	var group errgroup.Group
 	group.SetLimit(min(parallel.Workers(), 4))
-	for j, r := range rasters {
+	for j, r := range wanted {
 		group.Go(func() (err error) {
 			sums[j], err = zonal.Sum(r.file, r.byClass, outlines, crs)
 			return err

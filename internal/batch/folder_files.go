@@ -72,6 +72,9 @@ func records(basins []basin) (lines []results.Record) {
 	return lines
 }
 
+// usualColumns are those that basins.csv has whatever the flags.
+func usualColumns() []string { return records([]basin{{Row: &Row{}}})[0].Names() }
+
 // linkFiles shares a folder's files with a new one, so that the state stays whole until the results are in place.
 func linkFiles(from, to string) error {
 	entries, err := os.ReadDir(from)

@@ -54,7 +54,7 @@ func (w *worker) readOutlets(warnings *warn.List) (columns []string, err error) 
 	isOwnOutput := slices.Contains(gauges.Unused, "t0_h")
 	carried := slices.Clone(gauges.Unused)
 	if isOwnOutput { // whose results are about to be found anew
-		own := records([]basin{{Row: &Row{}}})[0].Names()
+		own := usualColumns()
 		carried = slices.DeleteFunc(carried, func(name string) bool {
 			return slices.ContainsFunc(own, func(result string) bool { return table.Key(result) == name })
 		})

@@ -50,7 +50,7 @@ func (a *analysis) fitLagCurve() {
 	slices.Sort(exponents)
 	a.ExponentLower = stat.Quantile(0.025, stat.Empirical, exponents, nil)
 	a.ExponentUpper = stat.Quantile(0.975, stat.Empirical, exponents, nil)
-	if curve := a.run.CurveOf("recommended"); len(curve) > 1 && a.run.TravelTime.Speed == "celerity" {
+	if curve := a.basinsCurve(); len(curve) > 1 && a.run.TravelTime.Speed == "celerity" {
 		a.Multiplier = a.run.Settings.RoughnessMultiplier * multiplierFor(a.lagged, curve)
 	}
 }
@@ -79,10 +79,16 @@ func exponentOf(floods []laggedFlood) float64 {
 	return (low + high) / 2
 }
 
+// basinsCurve is that of the run, by rising runoff.
+func (a *analysis) basinsCurve() []timing.CurvePoint {
+	curve := a.run.CurveOf("recommended")
+	slices.SortFunc(curve, func(a, b timing.CurvePoint) int { return cmp.Compare(a.Intensity, b.Intensity) })
+	return curve
+}
+
 // lagOn reads a curve at a runoff in mm/h. Between and beyond its points it is a power law.
 func lagOn(curve []timing.CurvePoint, runoff float64) float64 {
-	curve = slices.SortedFunc(slices.Values(curve),
-		func(a, b timing.CurvePoint) int { return cmp.Compare(a.Intensity, b.Intensity) })
+
 	upper := 1
 	for upper < len(curve)-1 && curve[upper].Intensity < runoff {
 		upper++
@@ -137,15 +143,16 @@ func (a *analysis) lagSection() report.Section {
 		X: report.Axis{Label: "Peak of direct runoff (mm/h)", Log: true}, Y: report.Axis{Label: "Lag (h)", Log: true},
 		Series: []report.Series{centres, crests},
 	}
+	curve := a.basinsCurve()
 	addCurve := func(name string, mark report.Mark, multiplier float64) {
 		line := report.Series{Name: name, Mark: mark, Color: report.Orange}
 		line.X = floats.LogSpan(make([]float64, 30), slices.Min(crests.X), slices.Max(crests.X))
 		for _, runoff := range line.X {
-			line.Y = append(line.Y, multiplier*lagOn(a.run.CurveOf("recommended"), multiplier*runoff))
+			line.Y = append(line.Y, multiplier*lagOn(curve, multiplier*runoff))
 		}
 		chart.Series = append(chart.Series, line)
 	}
-	if len(a.run.CurveOf("recommended")) > 1 {
+	if len(curve) > 1 {
 		addCurve("the basin's curve", report.Line, 1)
 	}
 	if a.Multiplier > 0 {

@@ -74,3 +74,13 @@ func hasLonLatAxes(raster *gdal.Raster) bool {
 	}
 	return east && north
 }
+
+// Tiles describes the files of one raster that the user named, and so tells whether it can be read.
+func Tiles(name string) ([]Raster, error) {
+	gdal.AllowNetworkFor(name)
+	files, err := Expand([]string{name})
+	if err != nil {
+		return nil, err
+	}
+	return Describe(files)
+}

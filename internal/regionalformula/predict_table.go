@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/basintime/basintime/internal/flood"
 	"github.com/basintime/basintime/internal/regression"
 	"github.com/basintime/basintime/internal/release"
 	"github.com/basintime/basintime/internal/report"
@@ -123,9 +124,9 @@ func (f *Stored) predictRows(b described, intensities []float64) (rows []predict
 	return rows
 }
 
-// rareRunoff is the mm/h of the storm that `run` assumes, for a basin whose lag is 0.6 of its tc.
+// rareRunoff is the mm/h of the storm that `run` assumes, for a basin whose lag is the NRCS's share of its tc.
 func (f *Stored) rareRunoff(law regional.PowerLaw) float64 {
-	model, lagPerTime := timing.Model{Constants: release.Current.Release().Model}, 0.6
+	model, lagPerTime := timing.Model{Constants: release.Current.Release().Model}, flood.LagPerTc
 	if f.Times() == "lag" {
 		lagPerTime = 1
 	}

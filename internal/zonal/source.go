@@ -15,32 +15,21 @@ import (
 
 // source is a raster's cells under some polygons.
 type source struct {
-	name      string
 	grid      dem.Grid           // that of the finest tile, cut or continued to hold the polygons
 	polygons  []orb.MultiPolygon // in its CRS
 	inDegrees bool
 }
 
-// Tiles describes the files of a raster, and so tells whether it can be read.
-func Tiles(name string) ([]rasters.Raster, error) {
-	gdal.AllowNetworkFor(name)
-	files, err := rasters.Expand([]string{name})
-	if err != nil {
-		return nil, err
-	}
-	return rasters.Describe(files)
-}
-
 func openSource(name string, polygons []orb.MultiPolygon, crs string) (*source, error) {
-	all, err := Tiles(name)
+	tiles, err := rasters.Tiles(name)
 	if err != nil {
 		return nil, err
 	}
-	ownCRS := all[0].CRS
-	tiles := slices.DeleteFunc(slices.Clone(all), func(r rasters.Raster) bool { return r.CRS != ownCRS })
+	ownCRS := tiles[0].CRS
+	tiles = slices.DeleteFunc(tiles, func(r rasters.Raster) bool { return r.CRS != ownCRS })
 	stepX := func(r rasters.Raster) float64 { return math.Hypot(r.Transform[1], r.Transform[4]) }
 	finest := slices.MinFunc(tiles, func(a, b rasters.Raster) int { return cmp.Compare(stepX(a), stepX(b)) })
-	s := &source{name: name, polygons: polygons}
+	s := &source{polygons: polygons}
 	if ownCRS != "" && crs != "" && !gdal.SameCRS(crs, ownCRS) {
 		if s.polygons, err = reprojected(polygons, crs, ownCRS); err != nil {
 			return nil, fmt.Errorf("%s: the basins cannot be put in its CRS: %w", name, err)
@@ -64,8 +53,9 @@ func openSource(name string, polygons []orb.MultiPolygon, crs string) (*source, 
 			longestSide)
 	}
 	left, top = math.Floor(left+sliver), math.Floor(top+sliver)
-	g.West, g.North = g.West+left*g.StepX, g.North-top*g.StepY
-	g.Cols, g.Rows = max(1, int(math.Ceil(right-left-sliver))), max(1, int(math.Ceil(bottom-top-sliver)))
+	cols, rows := max(1, int(math.Ceil(right-left-sliver))), max(1, int(math.Ceil(bottom-top-sliver)))
+	g = g.Crop(dem.Window{Col: int(left), Row: int(top), Cols: cols, Rows: rows})
+
 	system, _ := gdal.DescribeCRS(g.CRS)
 	s.grid, s.inDegrees = g, system.Geographic
 	return s, nil
@@ -87,13 +77,6 @@ func reprojected(polygons []orb.MultiPolygon, from, to string) ([]orb.MultiPolyg
 		}
 	}
 	return moved, nil
-}
-
-func (s *source) read(w dem.Window) ([]float32, error) {
-	part := s.grid
-	part.West, part.North = part.West+float64(w.Col)*part.StepX, part.North-float64(w.Row)*part.StepY
-	part.Cols, part.Rows = w.Cols, w.Rows
-	return part.Sample(s.name)
 }
 
 // cellArea is that of a row's cells, in any one unit.

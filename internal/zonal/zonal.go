@@ -57,7 +57,7 @@ func Sum(name string, byClass bool, polygons []orb.MultiPolygon, crs string) ([]
 			continue
 		}
 
-		values, err := source.read(dem.Window{Col: west, Row: first, Cols: east - west, Rows: len(rows)})
+		values, err := g.Crop(dem.Window{Col: west, Row: first, Cols: east - west, Rows: len(rows)}).Sample(name)
 		if err != nil {
 			return nil, err
 		}
